@@ -1,0 +1,97 @@
+//! `workbench-check`: checks saved certificates, with no engine linked in.
+
+use std::io::{self, Read, Write};
+use std::{ffi::OsString, fs::File, path::Path, process::ExitCode};
+use workbench_check::{Certificate, check};
+
+const USAGE: &str = "\
+Checks certificates that workbench saved.
+
+Usage: workbench-check [OPTIONS] CERT...
+
+  CERT                   a certificate file, or - for standard input
+  --statement            print each statement that was checked, in full
+  --jobs N               threads to use [default: all cores]
+  --max-file-size BYTES  refuse a larger file [default: 4294967296]
+  --help, --version
+
+Exit: 0 all certified, 1 one rejected, 2 bad input or usage, 3 a limit was reached.";
+
+struct Options {
+    statement: bool,
+    jobs: usize,
+    max_bytes: u64,
+}
+
+fn main() -> ExitCode {
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let mut options = Options { statement: false, jobs: cores, max_bytes: 1 << 32 };
+    let mut files = Vec::new();
+    let mut arguments = std::env::args_os().skip(1);
+    while let Some(argument) = arguments.next() {
+        let understood = match argument.to_str().unwrap_or_default() {
+            "-h" | "--help" => return say(0, USAGE).into(),
+            "-V" | "--version" => {
+                return say(0, concat!("workbench-check ", env!("CARGO_PKG_VERSION"))).into();
+            }
+            "--statement" => {
+                options.statement = true;
+                Some(())
+            }
+            "--jobs" => number(arguments.next()).map(|jobs| options.jobs = jobs),
+            "--max-file-size" => number(arguments.next()).map(|most| options.max_bytes = most),
+            flag if flag.starts_with("--") => None,
+            _ => {
+                files.push(argument.clone());
+                Some(())
+            }
+        };
+        if understood.is_none() {
+            let flag = argument.display();
+            return say(2, &format!("error: {flag} is unknown or lacks its number\n\n{USAGE}"))
+                .into();
+        }
+    }
+    let worst = files.iter().map(|file| check_file(Path::new(file), &options)).max();
+    worst.unwrap_or_else(|| say(2, USAGE)).into()
+}
+
+fn number<T: std::str::FromStr>(argument: Option<OsString>) -> Option<T> {
+    argument?.to_str()?.parse().ok()
+}
+
+/// Prints a verdict to standard output or an error to standard error, and returns the exit code.
+fn say(code: u8, text: &str) -> u8 {
+    // A closed pipe changes no verdict.
+    let _ =
+        if code < 2 { writeln!(io::stdout(), "{text}") } else { writeln!(io::stderr(), "{text}") };
+    code
+}
+
+fn check_file(path: &Path, options: &Options) -> u8 {
+    let name = path.display();
+    let source: Box<dyn Read> = match File::open(path) {
+        _ if path == Path::new("-") => Box::new(io::stdin()),
+        Ok(file) => Box::new(file),
+        Err(error) => return say(2, &format!("error: {name}: cannot be read: {error}")),
+    };
+    let mut source = source.take(options.max_bytes.saturating_add(1));
+    let certificate = Certificate::read(&mut source);
+    if source.limit() == 0 {
+        let most = options.max_bytes;
+        return say(3, &format!("error: {name}: over {most} bytes; raise --max-file-size"));
+    }
+    match certificate.map(|certificate| check(certificate, options.jobs)) {
+        Err(error) => {
+            let cure = "`workbench verify --certs DIR` and `--cert FILE` write certificates";
+            say(2, &format!("error: {name}: not a certificate: {error}\n  help: {cure}"))
+        }
+        Ok(Err(rejection)) => say(1, &format!("{name}: rejected: {rejection}")),
+        Ok(Ok(certified)) => {
+            let statement = &certified.certificate().statement;
+            let claims: Vec<_> = statement.claims.iter().map(|c| statement.describe(c)).collect();
+            let full = if options.statement { statement.to_string() } else { String::new() };
+            say(0, &format!("{full}{name}: certified: {}", claims.join("; ")))
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! Why a certificate was rejected.
+
+use std::fmt;
+
+pub(crate) type Outcome<T = ()> = Result<T, Rejection>;
+
+/// What the checker could not establish.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Obligation {
+    /// The statement is well formed.
+    Statement,
+    /// The witness fits the claim: the right rule, the right sizes, everything in range.
+    Witness,
+    /// An automaton is a DFA of the stated kind, or has the stated size.
+    Shape,
+    /// The invariant holds at the start.
+    Start,
+    /// Each letter keeps the invariant.
+    Step,
+    /// The invariant agrees with acceptance.
+    Accept,
+    /// Letters that are called twins have the same moves.
+    Twins,
+    /// A word is accepted or rejected as stated.
+    Word,
+    /// Every state is reachable.
+    Reach,
+    /// A split keeps equivalent states together.
+    Split,
+    /// The splits leave no two states together.
+    Distinct,
+    /// A step of a derivation is an instance of its law.
+    Law,
+    /// A derivation ends in the stated expression.
+    Conclusion,
+}
+
+impl fmt::Display for Obligation {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&format!("{self:?}").to_lowercase())
+    }
+}
+
+/// The first obligation that failed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Rejection {
+    /// The claim's position and its rule, unless the fault is in the certificate as a whole.
+    pub claim: Option<(usize, &'static str)>,
+    /// The obligation.
+    pub obligation: Obligation,
+    /// Its states and letter, by name.
+    pub detail: String,
+}
+
+impl Rejection {
+    pub(crate) fn new(obligation: Obligation, detail: impl Into<String>) -> Self {
+        Self { claim: None, obligation, detail: detail.into() }
+    }
+
+    pub(crate) fn within(self, claim: usize, rule: &'static str) -> Self {
+        Self { claim: Some((claim, rule)), ..self }
+    }
+}
+
+impl fmt::Display for Rejection {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if let Some((claim, rule)) = self.claim {
+            write!(f, "claim {}, rule {rule}: ", claim.saturating_add(1))?;
+        }
+        write!(f, "the {} obligation fails: {}", self.obligation, crate::print::safe(&self.detail))
+    }
+}
+
+impl std::error::Error for Rejection {}
+
+#[inline]
+pub(crate) fn require(holds: bool, what: Obligation, detail: impl FnOnce() -> String) -> Outcome {
+    if holds { Ok(()) } else { Err(Rejection::new(what, detail())) }
+}
+
+/// Requires that a witness has the size and range that its rule takes for granted.
+pub(crate) fn fits(holds: bool, fault: &str) -> Outcome {
+    require(holds, Obligation::Witness, || fault.into())
+}

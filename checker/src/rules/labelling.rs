@@ -1,0 +1,118 @@
+//! A table whose rows carry a set of states of each term.
+//!
+//! By induction on the word, a term reaches the closure of the label of the row that the table
+//! reaches, and no state at all once the table has no move. So the claim holds of every word if it
+//! holds of every row.
+
+use crate::certificate::Labelling;
+use crate::graph::Graph;
+use crate::meaning::borrowed;
+use crate::parallel::for_all;
+use crate::rejection::{Obligation, Outcome, Rejection, fits, require};
+use crate::rows::Rows;
+use crate::sets::{Set, Successors};
+use crate::statement::{Edge, Letter, State};
+use crate::twins::without_copies;
+
+/// `agree` says whether the claim is true of a word, given which terms accept it. It must hold
+/// when none does.
+pub(crate) fn labelling<const N: usize>(
+    terms: [Graph; N],
+    agree: fn([bool; N]) -> bool,
+    witness: &Labelling,
+    threads: usize,
+) -> Outcome {
+    let terms = terms.into_iter().map(|term| without_copies(term, &witness.twins));
+    let terms = terms.collect::<Outcome<Vec<_>>>()?;
+    let (first, rest) =
+        terms.split_first().ok_or(Rejection::new(Obligation::Witness, "no terms"))?;
+    let given;
+    let (table, labelled) = match &witness.table {
+        None => (first, rest),
+        Some(table) => {
+            let fault = table.fault(first.alphabet.len());
+            fault.map_or(Ok(()), |fault| fits(false, &format!("the table has {fault}")))?;
+            given = borrowed(first.alphabet, table);
+            (&given, terms.as_slice())
+        }
+    };
+    let start = table.deterministic()?;
+    fits(witness.labels.len() == labelled.len(), "there is not one list of labels for each term")?;
+    let columns = || labelled.iter().zip(&witness.labels);
+    for (graph, labels) in columns() {
+        fits(labels.len() == table.size(), "there is not one label for each row")?;
+        graph.has_states(labels.items())?;
+        let label = labels.row(start.index());
+        require(
+            same_closure(graph, &mut Set::new(graph), &graph.start, label),
+            Obligation::Start,
+            || {
+                let (row, due) = (table.show(&[start]), graph.show(&graph.start));
+                format!("the start {row} is labelled {}, but should be {due}", graph.show(label))
+            },
+        )?;
+    }
+
+    let scratch =
+        || columns().map(|(graph, labels)| Column::new(graph, labels)).collect::<Vec<_>>();
+    for_all(threads, table.size(), scratch, |columns, row| {
+        let row = State(u32::try_from(row).unwrap_or(u32::MAX));
+        // The labelled terms are the last ones. A term before them is the table itself.
+        let mut accepts = [table.is_accepting(row); N];
+        for (accepts, column) in accepts.iter_mut().rev().zip(columns.iter_mut().rev()) {
+            *accepts = column.step(table, row)?;
+        }
+        require(agree(accepts), Obligation::Accept, || {
+            let verdicts = accepts.map(|yes| if yes { "accepts" } else { "rejects" });
+            format!("in row {}, the terms say: {}", table.show(&[row]), verdicts.join(", "))
+        })
+    })
+}
+
+/// One term with its labels, and working memory.
+struct Column<'a> {
+    graph: &'a Graph<'a>,
+    labels: &'a Rows<State>,
+    set: Set,
+    after: Successors,
+}
+
+impl<'a> Column<'a> {
+    fn new(graph: &'a Graph<'a>, labels: &'a Rows<State>) -> Self {
+        Self { graph, labels, set: Set::new(graph), after: Successors::new(graph) }
+    }
+
+    /// Checks the steps out of one row, and returns whether its label accepts.
+    fn step(&mut self, table: &Graph, row: State) -> Outcome<bool> {
+        let Self { graph, labels, set, after } = self;
+        let accepts = graph.any_accepting(set.close(graph, labels.row(row.index())));
+        after.gather(graph, set.members());
+        let wrong = |letter: Letter, found: String| {
+            let (from, due) = (table.show(&[row]), graph.show(after.on(letter)));
+            format!("from {from}, {} leads to {due}, but {found}", graph.spell(&[letter]))
+        };
+        let mut followed = 0;
+        for &Edge(letter, next) in table.row(row) {
+            let (due, label) = (after.on(letter), labels.row(next.index()));
+            require(same_closure(graph, set, due, label), Obligation::Step, || {
+                wrong(letter, format!("{} is labelled {}", table.show(&[next]), graph.show(label)))
+            })?;
+            followed += usize::from(!due.is_empty());
+        }
+        require(followed == after.letters().len(), Obligation::Step, || {
+            let lacks = |letter: &Letter| table.row(row).iter().all(|edge| edge.0 != *letter);
+            let letter = after.letters().iter().copied().find(lacks).unwrap_or_default();
+            wrong(letter, "the table has no such move".into())
+        })?;
+        Ok(accepts)
+    }
+}
+
+/// Whether Λ(`a`) = Λ(`b`).
+fn same_closure(graph: &Graph, set: &mut Set, a: &[State], b: &[State]) -> bool {
+    let mut covers = |from: &[State], goal: &[State]| {
+        set.close(graph, from);
+        set.contains_all(goal)
+    };
+    a == b || (covers(a, b) && covers(b, a))
+}

@@ -1,0 +1,123 @@
+//! Sets of states: ε-closure, successors, and running a word.
+
+use crate::graph::{Graph, set};
+use crate::rejection::{Outcome, fits};
+use crate::statement::{Edge, Letter, State};
+
+/// A set of states of one graph.
+pub(crate) struct Set {
+    present: Vec<bool>,
+    members: Vec<State>,
+}
+
+impl Set {
+    pub fn new(graph: &Graph) -> Self {
+        Self { present: vec![false; graph.size()], members: Vec::new() }
+    }
+
+    pub fn members(&self) -> &[State] {
+        &self.members
+    }
+
+    #[inline]
+    pub fn contains(&self, state: State) -> bool {
+        self.present.get(state.index()) == Some(&true)
+    }
+
+    #[inline]
+    pub fn contains_all(&self, states: &[State]) -> bool {
+        states.iter().all(|&state| self.contains(state))
+    }
+
+    #[inline]
+    fn insert(&mut self, state: State) {
+        if let Some(present @ false) = self.present.get_mut(state.index()) {
+            *present = true;
+            self.members.push(state);
+        }
+    }
+
+    #[inline]
+    pub fn clear(&mut self) {
+        self.members.drain(..).for_each(|state| set(&mut self.present, state.index(), false));
+    }
+
+    /// Adds Λ(`states`) to a set that is closed under ε-moves.
+    #[inline]
+    pub fn add_closure(&mut self, graph: &Graph, states: &[State]) {
+        let mut next = self.members.len();
+        states.iter().for_each(|&state| self.insert(state));
+        while let Some(&state) = self.members.get(next) {
+            let epsilon = graph.row(state).iter().rev().take_while(|e| e.0 == Letter::EPSILON);
+            epsilon.for_each(|edge| self.insert(edge.1));
+            next += 1;
+        }
+    }
+
+    /// Becomes Λ(`states`).
+    #[inline]
+    pub fn close(&mut self, graph: &Graph, states: &[State]) -> &[State] {
+        self.clear();
+        self.add_closure(graph, states);
+        &self.members
+    }
+}
+
+/// The targets of a set's moves, for every letter at once. A target may occur several times.
+pub(crate) struct Successors {
+    targets: Vec<Vec<State>>,
+    letters: Vec<Letter>,
+}
+
+impl Successors {
+    pub fn new(graph: &Graph) -> Self {
+        Self { targets: vec![Vec::new(); graph.alphabet.len()], letters: Vec::new() }
+    }
+
+    #[inline]
+    pub fn gather(&mut self, graph: &Graph, states: &[State]) {
+        for letter in self.letters.drain(..) {
+            self.targets.get_mut(letter.index()).into_iter().for_each(Vec::clear);
+        }
+        for &state in states {
+            for &Edge(letter, to) in graph.row(state) {
+                // ε is no position in the alphabet, so ε-moves are passed over.
+                if let Some(targets) = self.targets.get_mut(letter.index()) {
+                    if targets.is_empty() {
+                        self.letters.push(letter);
+                    }
+                    targets.push(to);
+                }
+            }
+        }
+    }
+
+    /// The letters on which there is a move.
+    pub fn letters(&self) -> &[Letter] {
+        &self.letters
+    }
+
+    #[inline]
+    pub fn on(&self, letter: Letter) -> &[State] {
+        self.targets.get(letter.index()).map_or(&[], Vec::as_slice)
+    }
+}
+
+impl Graph<'_> {
+    /// δ*(`from`, `word`), closed under ε-moves.
+    pub fn run(&self, from: &[State], word: &[Letter]) -> Outcome<Vec<State>> {
+        fits(word.iter().all(|a| a.index() < self.alphabet.len()), "a letter is out of range")?;
+        let mut current = Set::new(self);
+        current.close(self, from);
+        for &letter in word {
+            let edges = current.members().iter().flat_map(|&state| self.row(state));
+            let next: Vec<_> = edges.filter(|edge| edge.0 == letter).map(|edge| edge.1).collect();
+            current.close(self, &next);
+        }
+        Ok(current.members)
+    }
+
+    pub fn accepts(&self, word: &[Letter]) -> Outcome<bool> {
+        Ok(self.any_accepting(&self.run(&self.start, word)?))
+    }
+}
