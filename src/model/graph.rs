@@ -1,0 +1,179 @@
+//! Operations on bare automata: flat rows of edges, with integer states and letters and no names.
+
+use super::{Automaton, Edge, Letter, Rows, State};
+
+/// A position as an id. The limits keep every position far below `u32::MAX`.
+#[inline]
+pub(crate) fn id(position: usize) -> u32 {
+    u32::try_from(position).expect("the limits keep positions within u32")
+}
+
+#[inline]
+pub(crate) fn state(position: usize) -> State {
+    State(id(position))
+}
+
+/// The engine's view of the checker's plain data type. The checker uses none of it.
+pub(crate) trait Graph: Sized {
+    /// From edges in any order. Repeated edges and states count once.
+    fn from_moves(size: usize, start: Vec<State>, accept: Vec<State>, moves: &[(State, Edge)]) -> Self;
+    fn size(&self) -> usize;
+    fn states(&self) -> impl DoubleEndedIterator<Item = State> + Clone + use<Self>;
+    fn row(&self, state: State) -> &[Edge];
+    /// The edges of one state on one letter, or on ε.
+    fn on(&self, state: State, letter: Letter) -> &[Edge];
+    fn moves(&self) -> impl Iterator<Item = (State, Edge)> + Clone;
+    /// For each state, whether it is one of `states`.
+    fn flags(&self, states: &[State]) -> Vec<bool>;
+    fn has_epsilon(&self) -> bool;
+    /// For each state, whether a run can stand in it before its ε-moves: it starts, or a letter enters it.
+    fn entries(&self) -> Vec<bool>;
+    /// The states that can be reached, breadth first with letters in order.
+    fn reachable(&self) -> Vec<State>;
+    /// For each state, whether it can reach an accepting state.
+    fn live(&self) -> Vec<bool>;
+    /// The strongly connected components of the edges whose labels pass, each before those it leads to.
+    fn components(&self, follows: fn(Letter) -> bool) -> Rows<State>;
+    fn reversed(&self) -> Self;
+    /// Both automata side by side, `other` numbered after `self`.
+    fn beside(&self, other: &Self) -> Self;
+    /// The automaton of `size` states in which each state goes to its image, or is dropped.
+    fn mapped(&self, size: usize, image: &[Option<State>]) -> Self;
+    /// The automaton on these states alone, numbered in this order; and each old state's image.
+    fn restricted(&self, kept: &[State]) -> (Self, Vec<Option<State>>);
+}
+
+impl Graph for Automaton {
+    fn from_moves(size: usize, mut start: Vec<State>, mut accept: Vec<State>, moves: &[(State, Edge)]) -> Self {
+        for list in [&mut start, &mut accept] {
+            list.sort_unstable();
+            list.dedup();
+        }
+        let mut edges = Rows::grouped(size, moves.iter().map(|&(from, edge)| (from.index(), edge)));
+        if !edges.iter().all(|row| row.is_sorted_by(|a, b| a < b)) {
+            let mut tidy = Rows::with_capacity(size, moves.len());
+            let mut sorted = Vec::new();
+            for row in edges.iter() {
+                sorted.extend_from_slice(row);
+                sorted.sort_unstable();
+                sorted.dedup();
+                tidy.push(sorted.drain(..));
+            }
+            edges = tidy;
+        }
+        Self { start, accept, edges }
+    }
+
+    #[inline]
+    fn size(&self) -> usize {
+        self.edges.len()
+    }
+
+    fn states(&self) -> impl DoubleEndedIterator<Item = State> + Clone + use<> {
+        (0..id(self.size())).map(State)
+    }
+
+    #[inline]
+    fn row(&self, state: State) -> &[Edge] {
+        self.edges.row(state.index())
+    }
+
+    #[inline]
+    fn on(&self, state: State, letter: Letter) -> &[Edge] {
+        let row = self.row(state);
+        let rest = &row[row.partition_point(|edge| edge.0 < letter)..];
+        &rest[..rest.partition_point(|edge| edge.0 == letter)]
+    }
+
+    fn moves(&self) -> impl Iterator<Item = (State, Edge)> + Clone {
+        self.states().flat_map(|from| self.row(from).iter().map(move |&edge| (from, edge)))
+    }
+
+    fn flags(&self, states: &[State]) -> Vec<bool> {
+        let mut flags = vec![false; self.size()];
+        states.iter().for_each(|state| flags[state.index()] = true);
+        flags
+    }
+
+    fn has_epsilon(&self) -> bool {
+        self.edges.iter().any(|row| row.last().is_some_and(|edge| edge.0 == Letter::EPSILON))
+    }
+
+    fn entries(&self) -> Vec<bool> {
+        let mut entries = self.flags(&self.start);
+        let lettered = self.edges.items().iter().filter(|edge| edge.0 != Letter::EPSILON);
+        lettered.for_each(|edge| entries[edge.1.index()] = true);
+        entries
+    }
+
+    fn reachable(&self) -> Vec<State> {
+        let mut seen = self.flags(&self.start);
+        let mut order = self.start.clone();
+        let mut next = 0;
+        while let Some(&from) = order.get(next) {
+            let unseen = |to: &State| !std::mem::replace(&mut seen[to.index()], true);
+            order.extend(self.row(from).iter().map(|edge| edge.1).filter(unseen));
+            next += 1;
+        }
+        order
+    }
+
+    fn live(&self) -> Vec<bool> {
+        self.flags(&self.reversed().reachable())
+    }
+
+    fn components(&self, follows: fn(Letter) -> bool) -> Rows<State> {
+        // Kosaraju: the last state to finish in a depth-first search is in a first component.
+        let (mut seen, mut finished) = (vec![false; self.size()], Vec::new());
+        let mut stack: Vec<(State, bool)> = self.states().map(|state| (state, false)).collect();
+        while let Some((state, is_done)) = stack.pop() {
+            if is_done {
+                finished.push(state);
+            } else if !std::mem::replace(&mut seen[state.index()], true) {
+                stack.push((state, true));
+                stack.extend(self.row(state).iter().filter(|edge| follows(edge.0)).map(|edge| (edge.1, false)));
+            }
+        }
+        let (back, mut components, mut members) = (self.reversed(), Rows::default(), Vec::new());
+        let mut claim = |state: State| std::mem::replace(&mut seen[state.index()], false);
+        for root in finished.into_iter().rev() {
+            if claim(root) {
+                members.push(root);
+                let mut next = 0;
+                while let Some(&member) = members.get(next) {
+                    members.extend(back.row(member).iter().filter(|edge| follows(edge.0) && claim(edge.1)).map(|edge| edge.1));
+                    next += 1;
+                }
+                components.push(members.drain(..));
+            }
+        }
+        components
+    }
+
+    fn reversed(&self) -> Self {
+        let moves: Vec<_> = self.moves().map(|(from, Edge(letter, to))| (to, Edge(letter, from))).collect();
+        Self::from_moves(self.size(), self.accept.clone(), self.start.clone(), &moves)
+    }
+
+    fn beside(&self, other: &Self) -> Self {
+        let offset = id(self.size());
+        let shifted = |state: &State| State(state.0 + offset);
+        let mut both = self.clone();
+        both.start.extend(other.start.iter().map(shifted));
+        both.accept.extend(other.accept.iter().map(shifted));
+        other.edges.iter().for_each(|row| both.edges.push(row.iter().map(|edge| Edge(edge.0, shifted(&edge.1)))));
+        both
+    }
+
+    fn mapped(&self, size: usize, image: &[Option<State>]) -> Self {
+        let all = |states: &[State]| states.iter().filter_map(|state| image[state.index()]).collect();
+        let edge = |(from, Edge(letter, to)): (State, Edge)| Some((image[from.index()]?, Edge(letter, image[to.index()]?)));
+        Self::from_moves(size, all(&self.start), all(&self.accept), &self.moves().filter_map(edge).collect::<Vec<_>>())
+    }
+
+    fn restricted(&self, kept: &[State]) -> (Self, Vec<Option<State>>) {
+        let mut image = vec![None; self.size()];
+        kept.iter().enumerate().for_each(|(new, old)| image[old.index()] = Some(state(new)));
+        (self.mapped(kept.len(), &image), image)
+    }
+}

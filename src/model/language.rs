@@ -1,0 +1,102 @@
+//! Operands: named automata and regexes.
+
+use super::{Alphabet, Nfa, Regex, terms};
+use crate::error::counted;
+use std::sync::Arc;
+
+/// A regular language, given by an automaton or by a regex, with a name for reports.
+/// Clones are cheap.
+#[derive(Clone, Debug)]
+pub struct Language {
+    pub(crate) name: Arc<str>,
+    pub(crate) form: Form,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Form {
+    Automaton(Nfa),
+    Regex(Regex),
+}
+
+impl From<Nfa> for Language {
+    fn from(nfa: Nfa) -> Self {
+        Self { name: "M".into(), form: Form::Automaton(nfa) }
+    }
+}
+
+impl From<Regex> for Language {
+    fn from(regex: Regex) -> Self {
+        Self { name: "R".into(), form: Form::Regex(regex) }
+    }
+}
+
+impl Language {
+    /// The same language under another name.
+    #[must_use]
+    pub fn named(self, name: &str) -> Self {
+        Self { name: name.into(), ..self }
+    }
+
+    /// The name that certificates and reports use.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The automaton, if the language is given by one.
+    pub fn as_automaton(&self) -> Option<&Nfa> {
+        match &self.form {
+            Form::Automaton(nfa) => Some(nfa),
+            Form::Regex(_) => None,
+        }
+    }
+
+    /// The regex, if the language is given by one.
+    pub fn as_regex(&self) -> Option<&Regex> {
+        match &self.form {
+            Form::Automaton(_) => None,
+            Form::Regex(regex) => Some(regex),
+        }
+    }
+
+    pub(crate) fn alphabet(&self) -> &Alphabet {
+        match &self.form {
+            Form::Automaton(nfa) => &nfa.alphabet,
+            Form::Regex(regex) => &regex.alphabet,
+        }
+    }
+
+    /// The same language over an alphabet that holds this one's symbols.
+    pub(crate) fn over(&self, wider: &Alphabet) -> Self {
+        let form = match &self.form {
+            Form::Automaton(nfa) => Form::Automaton(nfa.over(wider)),
+            Form::Regex(regex) => Form::Regex(regex.over(wider)),
+        };
+        Self { name: self.name.clone(), form }
+    }
+
+    /// The automaton whose states a witness about this operand refers to.
+    pub(crate) fn meaning(&self) -> Nfa {
+        match &self.form {
+            Form::Automaton(nfa) => nfa.clone(),
+            Form::Regex(regex) => terms::regex(regex),
+        }
+    }
+
+    /// Its kind and size: `DFA, 6 states`.
+    pub(crate) fn summary(&self) -> String {
+        use super::Graph;
+        match &self.form {
+            Form::Regex(regex) => format!("regex of size {}", regex.size()),
+            Form::Automaton(nfa) => {
+                let edges = &nfa.graph.edges;
+                let kind = match () {
+                    () if nfa.graph.has_epsilon() => "ε-NFA",
+                    () if !nfa.is_deterministic() => "NFA",
+                    () if edges.items().len() < nfa.size() * nfa.alphabet.len() => "partial DFA",
+                    () => "DFA",
+                };
+                format!("{kind}, {}", counted(nfa.size(), "state"))
+            }
+        }
+    }
+}

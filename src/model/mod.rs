@@ -1,0 +1,24 @@
+//! Alphabets, automata and regexes. Nothing here reads or writes a file.
+
+mod alphabet;
+pub(crate) mod bits;
+mod builder;
+pub(crate) mod expressions;
+mod graph;
+mod language;
+pub(crate) mod names;
+mod nfa;
+pub(crate) mod regex;
+mod sets;
+pub(crate) mod terms;
+
+pub(crate) use alphabet::{Alphabet, Word, is_epsilon_name, is_one_character, spell};
+pub(crate) use builder::Builder;
+pub(crate) use graph::{Graph, id, state};
+pub(crate) use language::Form;
+pub use language::Language;
+pub use nfa::Nfa;
+pub(crate) use nfa::Dfa;
+pub use regex::{Notation, Regex, Syntax};
+pub(crate) use sets::{Closure, Interner, Marks, Post};
+pub(crate) use workbench_check::{Automaton, Edge, Letter, Rows, State, Token};

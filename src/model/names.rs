@@ -1,0 +1,91 @@
+//! State names. A construction says how to make them, and they are made only when printed.
+
+use std::borrow::Cow;
+use std::sync::{Arc, LazyLock};
+
+type Maker = Box<dyn FnOnce() -> Arc<[String]> + Send>;
+
+/// A distinct name for each state.
+#[derive(Clone, Debug)]
+pub(crate) struct Names(Arc<LazyLock<Arc<[String]>, Maker>>);
+
+impl Names {
+    pub fn later(make: impl FnOnce() -> Vec<String> + Send + 'static) -> Self {
+        Self(Arc::new(LazyLock::new(Box::new(|| make().into()))))
+    }
+
+    pub fn given(names: Vec<String>) -> Self {
+        Self::later(|| names)
+    }
+
+    /// `0`, `1`, `2` and so on.
+    pub fn numbers(count: usize) -> Self {
+        Self::later(move || (0..count).map(|number| number.to_string()).collect())
+    }
+
+    pub fn all(&self) -> &Arc<[String]> {
+        &self.0
+    }
+}
+
+/// Adds primes to each name that an earlier one already has.
+pub(crate) fn made_distinct(mut names: Vec<String>) -> Vec<String> {
+    let mut taken: foldhash::HashSet<String> = names.iter().cloned().collect();
+    let mut uses = foldhash::HashMap::<String, usize>::default();
+    for name in &mut names {
+        let used = uses.entry(name.clone()).or_default();
+        while *used > 0 {
+            let primed = if *used <= 3 { format!("{name}{}", "'".repeat(*used)) } else { format!("{name}'{used}") };
+            if taken.insert(primed.clone()) {
+                *name = primed;
+                break;
+            }
+            *used += 1;
+        }
+        *used += 1;
+    }
+    names
+}
+
+/// The name of a set: `{1,3}` or `∅`. Different lists of members get different names.
+pub(crate) fn set_name<'a>(members: impl IntoIterator<Item = &'a str>) -> String {
+    let members: Vec<_> = members.into_iter().map(member).collect();
+    if members.is_empty() { "∅".into() } else { format!("{{{}}}", members.join(",")) }
+}
+
+/// The name of a pair: `(p,q)`.
+pub(crate) fn pair_name(left: &str, right: &str) -> String {
+    format!("({},{})", member(left), member(right))
+}
+
+/// A name as a member of a list. It is quoted unless the commas that part the list can be told
+/// from its own: it has no quote, its brackets balance, and its commas are all inside them.
+fn member(name: &str) -> Cow<'_, str> {
+    let depth = name.chars().try_fold(0_usize, |depth, c| match c {
+        '{' | '(' => Some(depth + 1),
+        '}' | ')' => depth.checked_sub(1),
+        ',' if depth == 0 => None,
+        '"' => None,
+        _ => Some(depth),
+    });
+    if depth == Some(0) && !name.is_empty() { name.into() } else { format!("{name:?}").into() }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn different_sets_get_different_names() {
+        assert_eq!(set_name(["1", "2"]), "{1,2}");
+        assert_eq!(set_name(["1,2"]), r#"{"1,2"}"#);
+        assert_eq!(set_name(["{1,2}", "∅"]), "{{1,2},∅}");
+        assert_ne!(set_name(["{1", "2}"]), set_name(["{1,2}"]));
+    }
+
+    #[test]
+    fn a_primed_name_avoids_later_names() {
+        let names = ["p", "p", "p'", "p"].map(String::from).to_vec();
+        assert_eq!(made_distinct(names), ["p", "p''", "p'", "p'''"]);
+    }
+}

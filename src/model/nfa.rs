@@ -1,0 +1,211 @@
+//! Automata with an alphabet and state names.
+
+use super::names::{Names, set_name};
+use super::{Alphabet, Automaton, Closure, Edge, Graph, Letter, State, state};
+use crate::error::{Error, Result};
+use std::sync::Arc;
+
+/// A finite automaton, which may have ε-moves and several start states. Clones are cheap.
+///
+/// An edge that carries a word is held as a path through states of its own.
+#[derive(Clone, Debug)]
+pub struct Nfa {
+    pub(crate) alphabet: Alphabet,
+    /// Its lists of start and accepting states are sorted.
+    pub(crate) graph: Arc<Automaton>,
+    pub(crate) names: Names,
+    /// How many of the last states lie inside edges that carry words.
+    pub(crate) interior: usize,
+}
+
+impl Nfa {
+    pub(crate) fn new(alphabet: &Alphabet, graph: impl Into<Arc<Automaton>>, names: Names) -> Self {
+        Self { alphabet: alphabet.clone(), graph: graph.into(), names, interior: 0 }
+    }
+
+    /// An automaton whose states are called `0`, `1`, `2` and so on.
+    pub(crate) fn numbered(alphabet: &Alphabet, graph: Automaton) -> Self {
+        let names = Names::numbers(graph.size());
+        Self::new(alphabet, graph, names)
+    }
+
+    /// The symbols, in order.
+    pub fn alphabet(&self) -> impl Iterator<Item = &str> {
+        self.alphabet.names()
+    }
+
+    /// The number of states.
+    pub fn size(&self) -> usize {
+        self.graph.size()
+    }
+
+    /// The names of the states, in order.
+    pub fn states(&self) -> impl Iterator<Item = &str> {
+        self.names.all().iter().map(String::as_str)
+    }
+
+    /// The names of the start states.
+    pub fn start(&self) -> impl Iterator<Item = &str> {
+        self.graph.start.iter().map(|&state| self.name(state))
+    }
+
+    /// The names of the accepting states.
+    pub fn accept(&self) -> impl Iterator<Item = &str> {
+        self.graph.accept.iter().map(|&state| self.name(state))
+    }
+
+    /// Each edge as its source, its symbol and its target. An ε-move has no symbol.
+    pub fn transitions(&self) -> impl Iterator<Item = (&str, Option<&str>, &str)> {
+        self.graph.moves().map(|(from, Edge(letter, to))| {
+            (self.name(from), (letter != Letter::EPSILON).then(|| self.alphabet.symbol(letter)), self.name(to))
+        })
+    }
+
+    /// Λ(`state`): the states that ε-moves alone lead to, the state itself among them.
+    ///
+    /// # Errors
+    /// If there is no such state.
+    pub fn closure(&self, state: &str) -> Result<Vec<&str>> {
+        Ok(self.named(&Closure::new(&self.graph).sorted(&[self.state(state)?])))
+    }
+
+    /// δ* from the start, for each prefix of the word from the empty one to the whole.
+    pub fn trace(&self, word: &[impl AsRef<str>]) -> Vec<Vec<&str>> {
+        self.run(word).map(|set| self.named(&set)).collect()
+    }
+
+    /// Whether the engine accepts the word. [`Claim::Accepts`](crate::Claim::Accepts) certifies it.
+    pub fn accepts(&self, word: &[impl AsRef<str>]) -> bool {
+        self.run(word).last().is_some_and(|set| self.any_accepting(&set))
+    }
+
+    pub(crate) fn run(&self, word: &[impl AsRef<str>]) -> impl Iterator<Item = Vec<State>> {
+        let mut closure = Closure::new(&self.graph);
+        let first = closure.sorted(&self.graph.start);
+        std::iter::once(first).chain(word.iter().map(move |symbol| {
+            let targets = self.alphabet.letter(symbol.as_ref()).map(|letter| closure.targets(letter));
+            closure.sorted(&targets.unwrap_or_default())
+        }))
+    }
+
+    pub(crate) fn name(&self, state: State) -> &str {
+        &self.names.all()[state.index()]
+    }
+
+    pub(crate) fn named(&self, states: &[State]) -> Vec<&str> {
+        states.iter().map(|&state| self.name(state)).collect()
+    }
+
+    pub(crate) fn set_name(&self, states: &[State]) -> String {
+        set_name(self.named(states))
+    }
+
+    /// One side of a pair: a state of a DFA by its name, and any other set in braces.
+    pub(crate) fn side_name(&self, states: &[State]) -> String {
+        let mut states = states.to_vec();
+        states.sort_unstable();
+        states.dedup();
+        match states[..] {
+            [only] if self.is_deterministic() => self.name(only).into(),
+            _ => self.set_name(&states),
+        }
+    }
+
+    pub(crate) fn is_deterministic(&self) -> bool {
+        let is_function = |row: &[Edge]| row.is_sorted_by(|a, b| a.0 < b.0);
+        self.graph.start.len() == 1 && !self.graph.has_epsilon() && self.graph.edges.iter().all(is_function)
+    }
+
+    pub(crate) fn state(&self, name: &str) -> Result<State> {
+        let found = self.states().position(|known| known == name);
+        found.map(state).ok_or_else(|| Error::unknown("state", name, self.states()))
+    }
+
+    pub(crate) fn is_start(&self, state: State) -> bool {
+        self.graph.start.binary_search(&state).is_ok()
+    }
+
+    pub(crate) fn is_accepting(&self, state: State) -> bool {
+        self.graph.accept.binary_search(&state).is_ok()
+    }
+
+    pub(crate) fn any_accepting(&self, states: &[State]) -> bool {
+        states.iter().any(|&state| self.is_accepting(state))
+    }
+
+    /// The letters, and then ε if there is an ε-move: the columns of a transition table.
+    pub(crate) fn columns(&self) -> Vec<Letter> {
+        self.alphabet.letters().chain(self.graph.has_epsilon().then_some(Letter::EPSILON)).collect()
+    }
+
+    pub(crate) fn targets(&self, from: State, letter: Letter) -> Vec<State> {
+        self.graph.on(from, letter).iter().map(|edge| edge.1).collect()
+    }
+
+    /// The same automaton over an alphabet that holds this one's symbols.
+    pub(crate) fn over(&self, wider: &Alphabet) -> Self {
+        let mut widened = Self { alphabet: wider.clone(), ..self.clone() };
+        if !wider.symbols().starts_with(self.alphabet.symbols()) {
+            let letters = self.alphabet.within(wider);
+            let relabel = |(from, Edge(a, to))| (from, Edge(letters.get(a.index()).copied().unwrap_or(a), to));
+            let moves: Vec<_> = self.graph.moves().map(relabel).collect();
+            let Automaton { start, accept, .. } = &*self.graph;
+            widened.graph = Automaton::from_moves(self.size(), start.clone(), accept.clone(), &moves).into();
+        }
+        widened
+    }
+
+    /// The automaton on `graph`, whose states have the names of `kept`.
+    pub(crate) fn with_states(&self, graph: Automaton, kept: Vec<State>) -> Self {
+        let names = self.names.clone();
+        Self::new(&self.alphabet, graph, Names::later(move || kept.iter().map(|s| names.all()[s.index()].clone()).collect()))
+    }
+
+    /// This automaton as a DFA, or why it is none.
+    pub(crate) fn deterministic(&self) -> Result<Dfa<'_>, String> {
+        if self.graph.start.len() != 1 {
+            return Err(format!("it has {} start states", self.graph.start.len()));
+        }
+        for from in self.graph.states() {
+            let row = self.graph.row(from);
+            if row.last().is_some_and(|edge| edge.0 == Letter::EPSILON) {
+                return Err(format!("{} has an ε-move", self.name(from)));
+            }
+            if let Some(pair) = row.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+                return Err(format!("{} has several moves on {}", self.name(from), self.alphabet.symbol(pair[0].0)));
+            }
+        }
+        Ok(Dfa(self))
+    }
+
+    /// The first state and letter that have no move.
+    pub(crate) fn missing_move(&self) -> Option<(State, Letter)> {
+        let lacks = |from| self.alphabet.letters().find(|&a| self.graph.on(from, a).is_empty()).map(|a| (from, a));
+        self.graph.states().find_map(lacks)
+    }
+}
+
+/// An automaton with one start state, no ε-move and at most one move for each state and letter.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Dfa<'a>(&'a Nfa);
+
+impl Dfa<'_> {
+    pub fn initial(&self) -> State {
+        self.0.graph.start[0]
+    }
+
+    pub fn next(&self, from: State, letter: Letter) -> Option<State> {
+        self.0.graph.on(from, letter).first().map(|edge| edge.1)
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.0.graph.edges.items().len() == self.0.size() * self.0.alphabet.len()
+    }
+}
+
+impl std::ops::Deref for Dfa<'_> {
+    type Target = Nfa;
+    fn deref(&self) -> &Nfa {
+        self.0
+    }
+}

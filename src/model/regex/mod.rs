@@ -1,0 +1,157 @@
+//! Regular expressions, as flat lists of tokens in postfix order. No algorithm on them recurses.
+
+mod assembly;
+mod posix;
+mod print;
+mod textbook;
+
+pub use print::Notation;
+
+use super::{Alphabet, Token};
+use crate::error::{Error, Result, shortened};
+use crate::limits::Limits;
+use assembly::Assembly;
+use std::sync::Arc;
+
+/// A regular expression. Clones are cheap.
+#[derive(Clone, Debug)]
+pub struct Regex {
+    pub(crate) alphabet: Alphabet,
+    pub(crate) tokens: Arc<[Token]>,
+    /// The text as it was typed in textbook syntax, with its powers and braces.
+    pub(crate) typed: Option<Arc<str>>,
+}
+
+/// The syntax of a regex.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Syntax {
+    /// `+` is union, as in textbooks.
+    #[default]
+    Textbook,
+    /// `+`, `[a-z]`, `{2,3}`, `.` and escapes have their programmer's meaning.
+    Posix,
+}
+
+/// Two regexes are equal if they are the same expression. Their alphabets may differ.
+impl PartialEq for Regex {
+    fn eq(&self, other: &Self) -> bool {
+        let joint = self.alphabet.joined(&other.alphabet);
+        self.over(&joint).tokens == other.over(&joint).tokens
+    }
+}
+
+impl std::str::FromStr for Regex {
+    type Err = Error;
+    fn from_str(text: &str) -> Result<Self> {
+        Self::parse(text, Syntax::Textbook, None, &Limits::default())
+    }
+}
+
+impl Regex {
+    pub(crate) fn new(alphabet: &Alphabet, tokens: impl Into<Arc<[Token]>>) -> Self {
+        Self { alphabet: alphabet.clone(), tokens: tokens.into(), typed: None }
+    }
+
+    /// Reads a regex. Without an alphabet, it is the letters used, sorted.
+    ///
+    /// # Errors
+    /// If the text is malformed or ambiguous, leaves the alphabet, or expands past the limit.
+    pub fn parse(text: &str, syntax: Syntax, alphabet: Option<&[&str]>, limits: &Limits) -> Result<Self> {
+        let declared = alphabet.map(|symbols| Alphabet::new(symbols.iter().copied()));
+        Ok(Self::read(text, syntax, declared.as_ref(), limits)?.0)
+    }
+
+    /// The regex, and a warning if its meaning rests on an alphabet that nobody declared.
+    pub(crate) fn read(
+        text: &str,
+        syntax: Syntax,
+        declared: Option<&Alphabet>,
+        limits: &Limits,
+    ) -> Result<(Self, Option<Error>)> {
+        let mut assembly = Assembly::new(declared, limits);
+        let mut cursor = Cursor { text, at: 0 };
+        let read = match syntax {
+            Syntax::Textbook => textbook::read(&mut cursor, &mut assembly),
+            Syntax::Posix => posix::read(&mut cursor, &mut assembly),
+        };
+        let place = |error: Error| {
+            let character = text[..cursor.at].chars().count().max(1);
+            error.context(format!("in the regex `{}`, at character {character}", shortened(text, 60)))
+        };
+        let (regex, warning) = read.and_then(|()| assembly.finish()).map_err(place)?;
+        let typed = (syntax == Syntax::Textbook).then(|| text.split(['\n', '\r']).collect::<Vec<_>>().join(" ").trim().into());
+        Ok((Self { typed: typed.filter(|_| !text.contains('\\')), ..regex }, warning))
+    }
+
+    /// The number of letters and operators, concatenation included: `(a+b)*abb` has 10.
+    pub fn size(&self) -> usize {
+        self.tokens.len()
+    }
+
+    /// For each token, the position of the first token of its subexpression.
+    pub(crate) fn firsts(&self) -> Vec<usize> {
+        let mut firsts: Vec<usize> = Vec::with_capacity(self.size());
+        for (i, token) in self.tokens.iter().enumerate() {
+            firsts.push((0..token.arity()).fold(i, |first, _| firsts[first - 1]));
+        }
+        firsts
+    }
+
+    /// Each occurrence of a letter: its token, and a name such as `b₃`.
+    pub(crate) fn positions(&self) -> impl Iterator<Item = (usize, String)> {
+        let letters = self.tokens.iter().enumerate().filter_map(|(i, token)| match token {
+            Token::Letter(letter) => Some((i, self.alphabet.symbol(*letter))),
+            _ => None,
+        });
+        letters.zip(1_usize..).map(|((token, symbol), number)| {
+            let digits = number.to_string();
+            let subscript = digits.bytes().filter_map(|digit| char::from_u32(u32::from('₀') + u32::from(digit - b'0')));
+            (token, symbol.chars().chain(subscript).collect())
+        })
+    }
+
+    pub(crate) fn over(&self, wider: &Alphabet) -> Self {
+        if *wider == self.alphabet {
+            return self.clone();
+        }
+        let letters = self.alphabet.within(wider);
+        let relabel = |&token| if let Token::Letter(a) = token { Token::Letter(letters[a.index()]) } else { token };
+        Self::new(wider, self.tokens.iter().map(relabel).collect::<Vec<_>>())
+    }
+}
+
+/// A place in the text of a regex.
+struct Cursor<'a> {
+    text: &'a str,
+    at: usize,
+}
+
+impl<'a> Cursor<'a> {
+    fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    fn next(&mut self) -> Option<char> {
+        self.rest().chars().next().inspect(|c| self.at += c.len_utf8())
+    }
+
+    fn eat(&mut self, prefix: &str) -> bool {
+        let found = self.rest().starts_with(prefix);
+        self.at += if found { prefix.len() } else { 0 };
+        found
+    }
+
+    fn eat_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
+        let rest = self.rest();
+        let taken = &rest[..rest.find(|c| !wanted(c)).unwrap_or(rest.len())];
+        self.at += taken.len();
+        taken
+    }
+
+    /// A decimal number. One too large for a `usize` is past every limit, so it saturates.
+    fn number(&mut self) -> Option<usize> {
+        let digits = self.eat_while(|c| c.is_ascii_digit());
+        (!digits.is_empty()).then(|| digits.parse().unwrap_or(usize::MAX))
+    }
+}

@@ -1,0 +1,145 @@
+//! The syntax of textbooks, in which `+` is union.
+
+use super::{Assembly, Cursor};
+use crate::error::{Error, Result};
+use crate::model::{Token, is_epsilon_name, is_one_character};
+
+/// The characters that are not letters unless they follow a backslash.
+pub(super) const OPERATORS: &str = "+|∪,()[]{}*∗^⁺?·∘\\'⁰¹²³⁴⁵⁶⁷⁸⁹";
+/// The characters that are not letters unless the declared alphabet holds them.
+pub(super) const CONSTANTS: &str = "εϵλΛ∅øφϕΦØΣ.";
+const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+fn ambiguous(cause: &str) -> Error {
+    Error::input(cause).help("for one or more write ^+, or choose `syntax: posix` (--syntax posix); here + is union")
+}
+
+/// The error for a missing operand, after the binary operator `after` if there was one.
+fn no_operand(after: Option<char>) -> Error {
+    match after {
+        Some('+') => ambiguous("a `+` has no right operand"),
+        Some(operator) => Error::input(format!("a `{operator}` has no right operand")).help("write ε for the empty word"),
+        None => Error::input("an operand is missing").help("write ε for the empty word, or ∅ for the empty language"),
+    }
+}
+
+pub(super) fn read(cursor: &mut Cursor, out: &mut Assembly) -> Result<()> {
+    let mut long_symbols: Vec<&str> = out.declared.iter().flat_map(|a| a.names()).collect();
+    long_symbols.retain(|symbol| !is_one_character(symbol) && !symbol.starts_with(|c| OPERATORS.contains(c)));
+    long_symbols.sort_by_key(|symbol| std::cmp::Reverse(symbol.len()));
+    let (mut has_plus, mut has_bar) = (false, false);
+    // The binary operator that still waits for its right operand.
+    let mut waiting = None;
+    if out.declared.is_none() && cursor.rest().trim() != "" && is_epsilon_name(cursor.rest().trim()) {
+        return out.constant(Token::Epsilon);
+    }
+    loop {
+        cursor.eat_while(char::is_whitespace);
+        if let Some(symbol) = long_symbols.iter().find(|symbol| cursor.eat(symbol)) {
+            out.symbol(symbol)?;
+            waiting = None;
+            continue;
+        }
+        let Some(c) = cursor.next() else { break };
+        let before = waiting.take();
+        let is_declared = out.declared.is_some_and(|alphabet| alphabet.contains(&c.to_string()));
+        let is_binary = "+|∪·∘".contains(c) || c == ',' && out.opener() == Some('{');
+        if (is_binary || ")]}*∗^⁺?".contains(c)) && before.is_some() || is_binary && !out.has_operand() {
+            return Err(no_operand(before));
+        }
+        match c {
+            '·' | '∘' => waiting = Some(c),
+            _ if is_binary => {
+                (has_plus, has_bar) = (has_plus || c == '+', has_bar || c == '|');
+                if has_plus && has_bar {
+                    return Err(ambiguous("`+` and `|` stand in one expression"));
+                }
+                out.end_alternative();
+                waiting = Some(c);
+            }
+            '(' | '[' | '{' => out.open(c)?,
+            ')' | ']' | '}' => {
+                if !out.has_operand() {
+                    out.constant(if c == '}' { Token::Empty } else { Token::Epsilon })?;
+                }
+                out.close(match c {
+                    ')' => '(',
+                    ']' => '[',
+                    _ => '{',
+                })?;
+            }
+            '*' | '∗' => out.postfix(Token::Star)?,
+            '⁺' => out.postfix(Token::Plus)?,
+            '?' => out.postfix(Token::Optional)?,
+            '^' => exponent(cursor, out)?,
+            _ if SUPERSCRIPTS.contains(c) => {
+                let digits = std::iter::once(c).chain(cursor.eat_while(|c| SUPERSCRIPTS.contains(c)).chars());
+                let values = digits.filter_map(|digit| SUPERSCRIPTS.chars().position(|c| c == digit));
+                let power = values.fold(0_usize, |power, digit| power.saturating_mul(10).saturating_add(digit));
+                out.repeat(power, Some(power))?;
+            }
+            '\\' => {
+                let missing = || Error::input("a backslash ends the regex").help("write \\\\ for a backslash");
+                out.symbol(&cursor.next().ok_or_else(missing)?.to_string())?;
+            }
+            '\'' => out.symbol(&quoted(cursor)?)?,
+            _ if is_declared => out.symbol(&c.to_string())?,
+            'ε' | 'ϵ' | 'λ' | 'Λ' => out.constant(Token::Epsilon)?,
+            '∅' | 'ø' | 'φ' | 'ϕ' | 'Φ' | 'Ø' => out.constant(Token::Empty)?,
+            'Σ' => out.all_but(Vec::new())?,
+            ',' => return Err(Error::input("a comma stands outside braces").help("write + for union, or \\, for a comma")),
+            '.' => {
+                let help = "write · to concatenate, Σ for any letter or \\. for a dot; or choose `syntax: posix`";
+                return Err(Error::input("a dot has several meanings").help(help));
+            }
+            '-' if out.opener() == Some('[') && out.has_operand() => {
+                let help = "for a range choose `syntax: posix` (--syntax posix); for a hyphen write \\-";
+                return Err(Error::input("square brackets only group here, so this is no range").help(help));
+            }
+            _ => out.symbol(&c.to_string())?,
+        }
+    }
+    if waiting.is_some() || !out.has_operand() && out.opener().is_none() { Err(no_operand(waiting)) } else { Ok(()) }
+}
+
+/// What follows a `^`: `+`, `*` or a number, perhaps in braces.
+fn exponent(cursor: &mut Cursor, out: &mut Assembly) -> Result<()> {
+    let malformed = || Error::input("a `^` needs +, * or a number after it").help("write a^+, a^3 or a^{12}");
+    cursor.eat_while(char::is_whitespace);
+    let braced = cursor.eat("{");
+    if cursor.eat("+") {
+        out.postfix(Token::Plus)?;
+    } else if cursor.eat("*") {
+        out.postfix(Token::Star)?;
+    } else {
+        let from = cursor.at;
+        let power = cursor.number().ok_or_else(malformed)?;
+        // In 0^21 the last digit may be a letter.
+        let is_letter = |digit: char| match out.declared {
+            Some(alphabet) => alphabet.contains(&digit.to_string()),
+            None => out.has_symbol_like(|c| c.is_ascii_digit()),
+        };
+        if !braced && cursor.text[from..cursor.at].chars().skip(1).any(is_letter) {
+            return Err(Error::input("it is not clear where the power ends, since digits are letters here")
+                .help("put the power in braces, as in 0^{2}1"));
+        }
+        out.repeat(power, Some(power))?;
+    }
+    if braced && !cursor.eat("}") { Err(malformed()) } else { Ok(()) }
+}
+
+/// The symbol after an opening quote.
+fn quoted(cursor: &mut Cursor) -> Result<String> {
+    let mut symbol = String::new();
+    loop {
+        match cursor.next() {
+            Some('\'') if !symbol.is_empty() => return Ok(symbol),
+            Some('\\') => symbol.extend(cursor.next()),
+            Some('\'') | None => {
+                let help = "write 'if' for a symbol of several characters, or \\' for a quote";
+                return Err(Error::input("a quote encloses no symbol").help(help));
+            }
+            Some(c) => symbol.push(c),
+        }
+    }
+}
