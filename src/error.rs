@@ -144,7 +144,8 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let Details { message, help, file, place, excerpt, .. } = &*self.0;
         let numbers = place.iter().flat_map(|place| [place.line, place.column]).filter(|&n| n > 0);
-        let parts: Vec<String> = file.iter().map(|file| printable(file)).chain(numbers.map(|n| n.to_string())).collect();
+        let parts: Vec<String> =
+            file.iter().map(|file| printable(file)).chain(numbers.map(|n| n.to_string())).collect();
         if !parts.is_empty() {
             write!(f, "{}: ", parts.join(":"))?;
         }

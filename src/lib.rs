@@ -1,1 +1,45 @@
-//! x
+//! Constructions on finite automata and regular expressions, each certified by an independent
+//! checker.
+//!
+//! ```
+//! use workbench::{Claim, Construction, Language, Limits, Regex};
+//!
+//! let limits = Limits::default();
+//! let regex = Language::from("(a+b)*abb".parse::<Regex>()?).named("R");
+//! let minimal = Construction::Minimize { partial: false }.apply(&[&regex], "D", &limits)?;
+//! assert_eq!(minimal.result().as_automaton().map(|dfa| dfa.size()), Some(4));
+//! assert_eq!(minimal.proof().claims().last().unwrap(), "D is a minimal complete DFA");
+//!
+//! let slip = Language::from("(a+b)*bb".parse::<Regex>()?);
+//! let verdict = Claim::Equal(minimal.result().clone(), slip).decide(&limits)?;
+//! assert!(!verdict.holds());
+//! assert_eq!(verdict.counterexample().unwrap().word, ["b", "b"]);
+//! # Ok::<(), workbench::Error>(())
+//! ```
+//!
+//! Work runs on as many threads as the current [rayon](https://docs.rs/rayon) pool has, and no
+//! result depends on their number.
+
+mod cli;
+mod construct;
+mod decide;
+mod error;
+mod formats;
+mod limits;
+mod model;
+mod present;
+mod proof;
+mod smt;
+mod spec;
+
+#[doc(hidden)]
+pub use cli::main as command_line;
+pub use construct::{Constructed, Construction, EpsilonMethod, KleeneMethod, RegexMethod, Subsets};
+pub use decide::invariants::Invariant;
+pub use decide::{Basis, Claim, Counterexample, Side, Verdict, WordChoice};
+pub use error::{Error, ErrorKind, Result, Warning};
+pub use formats::{Format, Loaded, ReadOptions, Written};
+pub use limits::Limits;
+pub use model::{Language, Nfa, Notation, Regex, Syntax};
+pub use proof::Proof;
+pub use spec::{Report, Spec};

@@ -42,7 +42,8 @@ impl Draft {
 
     /// Has the checker judge the engine's own work.
     pub fn check(self, budget: &Budget) -> Result<Proof> {
-        let rejected = |rejection| Error::rejected(format!("the checker rejected the engine's certificate: {rejection}"));
+        let rejected =
+            |rejection| Error::rejected(format!("the checker rejected the engine's certificate: {rejection}"));
         self.judge(budget)?.map_err(rejected)
     }
 

@@ -48,8 +48,7 @@ fn main() -> ExitCode {
         };
         if understood.is_none() {
             let flag = argument.display();
-            return say(2, &format!("error: {flag} is unknown or lacks its number\n\n{USAGE}"))
-                .into();
+            return say(2, &format!("error: {flag} is unknown or lacks its number\n\n{USAGE}")).into();
         }
     }
     let worst = files.iter().map(|file| check_file(Path::new(file), &options)).max();
@@ -63,8 +62,7 @@ fn number<T: std::str::FromStr>(argument: Option<OsString>) -> Option<T> {
 /// Prints a verdict to standard output or an error to standard error, and returns the exit code.
 fn say(code: u8, text: &str) -> u8 {
     // A closed pipe changes no verdict.
-    let _ =
-        if code < 2 { writeln!(io::stdout(), "{text}") } else { writeln!(io::stderr(), "{text}") };
+    let _ = if code < 2 { writeln!(io::stdout(), "{text}") } else { writeln!(io::stderr(), "{text}") };
     code
 }
 

@@ -1,9 +1,7 @@
 //! Statements, sets and words in readable form. Nothing here bears on a verdict.
 
 use crate::graph::Graph;
-use crate::statement::{
-    Body, Claim, DfaKind, Edge, Letter, Operand, State, Statement, Term, Token,
-};
+use crate::statement::{Body, Claim, DfaKind, Edge, Letter, Operand, State, Statement, Term, Token};
 use std::fmt;
 
 /// Text from a certificate with its control characters escaped, so that it cannot forge a line.
@@ -64,8 +62,7 @@ impl Statement {
             Term::AllWords(a) => format!("Σ({})*", name(a)),
             Term::Nothing => "∅".into(),
         };
-        let inner =
-            |t: &Term| if matches!(t, Term::Union(..)) { format!("({})", l(t)) } else { l(t) };
+        let inner = |t: &Term| if matches!(t, Term::Union(..)) { format!("({})", l(t)) } else { l(t) };
         let kind = |kind: &DfaKind| format!("{kind:?}").to_lowercase();
         match claim {
             Claim::Equal(a, b) => format!("{} = {}", l(a), l(b)),
@@ -105,18 +102,12 @@ fn write_operand(f: &mut fmt::Formatter, operand: &Operand) -> fmt::Result {
         Body::Regex(tokens) => writeln!(f, "  regex {}", infix(alphabet, tokens)),
         Body::Automaton(automaton) => {
             for (title, list) in [("start", &automaton.start), ("accept", &automaton.accept)] {
-                writeln!(
-                    f,
-                    "  {title} [{}]",
-                    list.iter().map(state).collect::<Vec<_>>().join(" ")
-                )?;
+                writeln!(f, "  {title} [{}]", list.iter().map(state).collect::<Vec<_>>().join(" "))?;
             }
             automaton.edges.iter().enumerate().try_for_each(|(from, row)| {
                 write!(f, "  {}:", name_in(states, from))?;
                 let mut edges = row.iter();
-                edges.try_for_each(|Edge(a, to)| {
-                    write!(f, " {}→{}", spell(alphabet, &[*a]), state(to))
-                })?;
+                edges.try_for_each(|Edge(a, to)| write!(f, " {}→{}", spell(alphabet, &[*a]), state(to)))?;
                 writeln!(f)
             })
         }
@@ -133,9 +124,7 @@ fn infix(alphabet: &[String], tokens: &[Token]) -> String {
             Token::Empty => "∅".into(),
             Token::Epsilon => "ε".into(),
             Token::Letter(a) => match name_in(alphabet, a.index()) {
-                plain if plain.starts_with('"') || plain.chars().all(char::is_alphanumeric) => {
-                    plain
-                }
+                plain if plain.starts_with('"') || plain.chars().all(char::is_alphanumeric) => plain,
                 other => format!("{other:?}"),
             },
             Token::Union | Token::Concat => ")".into(),

@@ -6,9 +6,7 @@ use serde::{Deserialize, Serialize};
 use std::{collections::BTreeSet, sync::Arc};
 
 /// A state, by its position in an automaton.
-#[derive(
-    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
-)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct State(pub u32);
 
 impl State {
@@ -20,9 +18,7 @@ impl State {
 }
 
 /// A letter, by its position in an alphabet; or [`Letter::EPSILON`], which is `null` in JSON.
-#[derive(
-    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
-)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(try_from = "Option<u32>", into = "Option<u32>")]
 pub struct Letter(pub u32);
 
@@ -54,9 +50,7 @@ impl From<Letter> for Option<u32> {
 }
 
 /// A move out of a state: its label and its target.
-#[derive(
-    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
-)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Edge(pub Letter, pub State);
 
 /// A finite automaton, which may have ε-moves and any number of start states.
@@ -216,9 +210,7 @@ impl Statement {
         well_formed(self.alphabet.len() <= MOST, "the alphabet is too large")?;
         let symbols: BTreeSet<&String> = self.alphabet.iter().collect();
         for Operand { name, alphabet, states, body } in &self.operands {
-            let has = |holds, what: &str| {
-                require(holds, Obligation::Statement, || format!("{name} has {what}"))
-            };
+            let has = |holds, what: &str| require(holds, Obligation::Statement, || format!("{name} has {what}"));
             has(distinct(alphabet), "a symbol twice in its alphabet")?;
             has(alphabet.iter().all(|s| symbols.contains(s)), "a symbol that the statement lacks")?;
             has(distinct(states), "two states of one name")?;

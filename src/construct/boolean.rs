@@ -59,7 +59,13 @@ pub(super) fn intersect(job: &mut Job) -> Result<()> {
 }
 
 /// Records `result` as the first term without the second, given its labels for both.
-fn by_difference(job: &mut Job, result: Nfa, terms: [Term; 2], labels: [Arc<Rows<State>>; 2], twins: Vec<Letter>) -> Result<()> {
+fn by_difference(
+    job: &mut Job,
+    result: Nfa,
+    terms: [Term; 2],
+    labels: [Arc<Rows<State>>; 2],
+    twins: Vec<Letter>,
+) -> Result<()> {
     let result = Term::Of(job.result(result)?);
     let witness = Labelling { twins, table: None, labels: labels.into() };
     job.draft.claim(Claim::Difference(result, terms[0], terms[1]), Witness::Labelling(witness));
@@ -71,17 +77,24 @@ pub(super) fn difference(job: &mut Job) -> Result<()> {
     let both = job.draft.meaning(Term::Union(a.index, b.index));
     let SubsetTable { mut dfa, kernels, twins } = SubsetTable::of(&both, true, &job.budget)?;
     let split = id(a.nfa.size());
-    let left: Arc<Rows<State>> = Arc::new(kernels.iter().map(|set| set.iter().copied().filter(|s| s.0 < split)).collect());
-    let right = Arc::new(kernels.iter().map(|set| set.iter().filter_map(|s| s.0.checked_sub(split).map(State))).collect::<Rows<_>>());
+    let left: Arc<Rows<State>> =
+        Arc::new(kernels.iter().map(|set| set.iter().copied().filter(|s| s.0 < split)).collect());
+    let right = Arc::new(
+        kernels.iter().map(|set| set.iter().filter_map(|s| s.0.checked_sub(split).map(State))).collect::<Rows<_>>(),
+    );
     let [in_a, in_b] = [&a, &b].map(|input| accepts_by_epsilon(&input.nfa.graph));
     let holds = |accepts: &[bool], set: &[State]| set.iter().any(|member| accepts[member.index()]);
-    dfa.accept = dfa.states().filter(|row| holds(&in_a, left.row(row.index())) && !holds(&in_b, right.row(row.index()))).collect();
+    dfa.accept = dfa
+        .states()
+        .filter(|row| holds(&in_a, left.row(row.index())) && !holds(&in_b, right.row(row.index())))
+        .collect();
 
     let sides = [(a.nfa.clone(), left.clone()), (b.nfa.clone(), right.clone())];
     let names = Names::later(move || {
         let [xs, ys] = sides.map(|(nfa, sets)| {
             let is_dfa = nfa.is_deterministic();
-            let name = |set: Vec<State>| if is_dfa && set.len() == 1 { nfa.name(set[0]).into() } else { nfa.set_name(&set) };
+            let name =
+                |set: Vec<State>| if is_dfa && set.len() == 1 { nfa.name(set[0]).into() } else { nfa.set_name(&set) };
             closures(&nfa.graph, &sets).map(name).collect::<Vec<String>>()
         });
         made_distinct(xs.iter().zip(&ys).map(|(x, y)| pair_name(x, y)).collect())

@@ -10,8 +10,10 @@ pub(super) fn collapse_epsilon_cycles(job: &mut Job) -> Result<()> {
     let source = job.input(0)?;
     let (merged, image) = merged(&source.nfa, &first_of_cycle(&source.nfa.graph));
     let Automaton { start, accept, edges } = &*merged.graph;
-    let no_loop = |from: State| edges.row(from.index()).iter().copied().filter(move |&edge| edge != Edge(Letter::EPSILON, from));
-    let graph = Automaton { start: start.clone(), accept: accept.clone(), edges: merged.graph.states().map(no_loop).collect() };
+    let no_loop =
+        |from: State| edges.row(from.index()).iter().copied().filter(move |&edge| edge != Edge(Letter::EPSILON, from));
+    let graph =
+        Automaton { start: start.clone(), accept: accept.clone(), edges: merged.graph.states().map(no_loop).collect() };
     let result = Nfa::new(&merged.alphabet, graph, merged.names.clone());
     job.by_pairs(source.term(), result, image_pairs(source.nfa.graph.states(), &image))
 }

@@ -11,7 +11,13 @@ use std::sync::Arc;
 use workbench_check::{Claim, Labelling, Term, Witness};
 
 /// Records a DFA whose states stand for these sets of states of `source`.
-pub(super) fn by_labels(job: &mut Job, source: Term, result: Nfa, labels: Arc<Rows<State>>, twins: Twins) -> Result<()> {
+pub(super) fn by_labels(
+    job: &mut Job,
+    source: Term,
+    result: Nfa,
+    labels: Arc<Rows<State>>,
+    twins: Twins,
+) -> Result<()> {
     let result = Term::Of(job.result(result)?);
     let witness = Labelling { twins: twins.0, table: None, labels: vec![labels] };
     job.draft.claim(Claim::Equal(result, source), Witness::Labelling(witness));
@@ -36,7 +42,8 @@ pub(super) fn all(job: &mut Job, partial: bool) -> Result<()> {
     let source = job.input(0)?;
     let nfa = source.nfa.clone();
     let count = u32::try_from(nfa.size()).ok().and_then(|n| 1_usize.checked_shl(n)).unwrap_or(usize::MAX);
-    job.budget.allow(count - usize::from(partial), count.saturating_mul(24 + 2 * nfa.size() + 8 * nfa.alphabet.len()))?;
+    job.budget
+        .allow(count - usize::from(partial), count.saturating_mul(24 + 2 * nfa.size() + 8 * nfa.alphabet.len()))?;
     let (mut sets, mut closure) = (Interner::new(nfa.size()), Closure::new(&source.nfa.graph));
     let start = vec![State(sets.number(&closure.sorted(&nfa.graph.start)))];
     let members = |bits: usize| nfa.graph.states().filter(|state| bits >> state.0 & 1 == 1).collect::<Vec<_>>();

@@ -44,8 +44,8 @@ pub(crate) enum Work {
     /// The first subexpressions, each with its z-table.
     Composed(Vec<(Regex, Nfa)>),
     Elimination(Arc<Elimination>),
-    /// The edits of a repair.
-    Edits(Vec<String>),
+    /// The edits of a repair, each with the state that it changes.
+    Edits(Vec<(State, String)>),
 }
 
 /// A set of states of a source, and a set of states of a result, that accept the same words.
@@ -111,7 +111,9 @@ impl Job {
         let index = self.result(result)?;
         let (a, b) = (self.draft.meaning(source), self.draft.meaning(Term::Of(index)));
         match compare(&a, &b, Sense::Equal, WordChoice::Any, &self.budget)? {
-            Finding::Holds(relation) => self.draft.claim(Claim::Equal(source, Term::Of(index)), Witness::Relation(relation)),
+            Finding::Holds(relation) => {
+                self.draft.claim(Claim::Equal(source, Term::Of(index)), Witness::Relation(relation))
+            }
             Finding::Fails(word) => {
                 return Err(Error::rejected(format!("the result is wrong on the word {}", a.alphabet.spell(&word))));
             }

@@ -47,12 +47,15 @@ fn build(job: &mut Job, term: Term, old: usize, method: KleeneMethod) -> Result<
     let in_first = |state: &State| state.index() < inputs[0].size();
     let (mut starts, mut ends) = (side_by_side.start.clone(), side_by_side.accept.clone());
     let (before, after) = match term {
-        Term::Concat(..) => (ends.extract_if(.., |s| in_first(s)).collect(), starts.extract_if(.., |s| !in_first(s)).collect()),
+        Term::Concat(..) => {
+            (ends.extract_if(.., |s| in_first(s)).collect(), starts.extract_if(.., |s| !in_first(s)).collect())
+        }
         Term::Star(_) => (ends.clone(), starts.clone()),
         _ => (Vec::new(), Vec::new()),
     };
     job.budget.allow(0, before.len().saturating_mul(32 * after.len()))?;
-    let mut moves: Vec<_> = side_by_side.moves().map(|(from, Edge(a, to))| (shifted(from), Edge(a, shifted(to)))).collect();
+    let mut moves: Vec<_> =
+        side_by_side.moves().map(|(from, Edge(a, to))| (shifted(from), Edge(a, shifted(to)))).collect();
     moves.extend(before.iter().flat_map(|&from| after.iter().map(move |&to| epsilon(shifted(from), shifted(to)))));
     moves.extend(starts.iter().map(|&to| epsilon(first, shifted(to))));
     moves.extend(ends.iter().map(|&from| epsilon(shifted(from), last)));

@@ -17,7 +17,7 @@ pub(crate) mod table;
 pub(crate) mod to_automaton;
 pub(crate) mod to_regex;
 
-pub(crate) use job::{Input, Job, Work};
+pub(crate) use job::{Job, Work};
 
 use crate::error::{Error, Result, counted};
 use crate::limits::Limits;
@@ -162,7 +162,8 @@ impl Constructed {
 
     /// The construction with its operands: `determinize M (partial: true)`.
     pub(crate) fn heading(&self) -> String {
-        let operands: Vec<_> = self.proof.operands.iter().take(self.construction.entry().operands).map(Language::name).collect();
+        let operands: Vec<_> =
+            self.proof.operands.iter().take(self.construction.entry().operands).map(Language::name).collect();
         let options = self.construction.options();
         let options = if options.is_empty() { options } else { format!(" ({options})") };
         format!("{} {}{options}", self.construction.name(), operands.join(", "))
@@ -183,7 +184,11 @@ impl Construction {
         let due = self.entry().operands;
         if operands.len() != due {
             let message = format!("{} takes {}, not {}", self.name(), counted(due, "operand"), operands.len());
-            return Err(Error::input(message).help(if due == 1 { "give one name" } else { "give a list of two names" }));
+            return Err(Error::input(message).help(if due == 1 {
+                "give one name"
+            } else {
+                "give a list of two names"
+            }));
         }
         let mut job = Job::new(operands, name, limits.start())?;
         self.build(&mut job)?;

@@ -60,7 +60,8 @@ impl Partition {
             }
             // The new block is the smaller part, which is the only one that need be a splitter.
             let (front, back) = (Block { from, unmarked: from, to: unmarked }, Block { from: unmarked, unmarked, to });
-            let (new, old) = if number == 0 || unmarked - from <= to - unmarked { (front, back) } else { (back, front) };
+            let (new, old) =
+                if number == 0 || unmarked - from <= to - unmarked { (front, back) } else { (back, front) };
             let new_number = id(self.blocks.len());
             self.line[new.from as usize..new.to as usize].iter().for_each(|s| self.seats[s.index()].block = new_number);
             self.blocks[number as usize] = old;

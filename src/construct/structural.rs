@@ -59,6 +59,7 @@ pub(super) fn completed(nfa: &Nfa, budget: &Budget) -> Result<Nfa> {
 pub(super) fn complete(job: &mut Job) -> Result<()> {
     let source = job.input(0)?;
     let (result, old) = (completed(&source.nfa, &job.budget)?, source.nfa.size());
-    let pairs = result.graph.states().map(|state| (if state.index() < old { vec![state] } else { Vec::new() }, vec![state]));
+    let pairs =
+        result.graph.states().map(|state| (if state.index() < old { vec![state] } else { Vec::new() }, vec![state]));
     job.by_pairs(source.term(), result, pairs)
 }

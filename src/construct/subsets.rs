@@ -24,7 +24,8 @@ impl Twins {
         let moves = nfa.graph.moves().map(|(from, Edge(letter, to))| (letter.index(), (from, to)));
         let columns = Rows::grouped(nfa.alphabet.len(), moves);
         let mut firsts = foldhash::HashMap::default();
-        let twins: Vec<_> = nfa.alphabet.letters().map(|a| *firsts.entry(columns.row(a.index())).or_insert(a)).collect();
+        let twins: Vec<_> =
+            nfa.alphabet.letters().map(|a| *firsts.entry(columns.row(a.index())).or_insert(a)).collect();
         // Following one letter for several pays only if it spares a good part of the edges.
         let kept: usize = firsts.keys().map(|column| column.len() + 1).sum();
         if 4 * kept > 3 * (columns.items().len() + twins.len()) { Self::default() } else { Self(twins) }
@@ -54,12 +55,14 @@ impl Twins {
         let (mut edges, mut targets) = (Rows::with_capacity(dfa.size(), total), vec![None; self.0.len()]);
         for row in dfa.edges.iter() {
             if 8 * width(row) < self.0.len() {
-                let mut sparse: Vec<_> = row.iter().flat_map(|e| classes.row(e.0.index()).iter().map(|&a| Edge(a, e.1))).collect();
+                let mut sparse: Vec<_> =
+                    row.iter().flat_map(|e| classes.row(e.0.index()).iter().map(|&a| Edge(a, e.1))).collect();
                 sparse.sort_unstable();
                 edges.push(sparse);
             } else {
                 row.iter().for_each(|edge| targets[edge.0.index()] = Some(edge.1));
-                edges.push(self.0.iter().zip(0..).filter_map(|(twin, a)| Some(Edge(Letter(a), targets[twin.index()]?))));
+                edges
+                    .push(self.0.iter().zip(0..).filter_map(|(twin, a)| Some(Edge(Letter(a), targets[twin.index()]?))));
                 row.iter().for_each(|edge| targets[edge.0.index()] = None);
             }
         }
@@ -86,7 +89,8 @@ impl SubsetTable {
         // Unless an ε-move leads to an entry, the targets of a letter are a kernel as they stand.
         let must_close = has_epsilon && graph.moves().any(|(_, e)| e.0 == Letter::EPSILON && entries[e.1.index()]);
 
-        let (mut sets, mut closure, mut post) = (Interner::new(graph.size()), Closure::new(graph), Post::new(nfa.alphabet.len()));
+        let (mut sets, mut closure, mut post) =
+            (Interner::new(graph.size()), Closure::new(graph), Post::new(nfa.alphabet.len()));
         let mut kernel = Vec::new();
         let mut number = |sets: &mut Interner, closure: &mut Closure, targets: &[State]| {
             if !must_close {

@@ -28,17 +28,32 @@ pub(crate) struct Chosen {
 }
 
 const PARTIAL: Setting = Setting { name: "partial", about: "Leave out the dead state", choices: &["false", "true"] };
-const SUBSETS: Setting = Setting { name: "subsets", about: "Which subsets become states", choices: &["reachable", "all"] };
+const SUBSETS: Setting =
+    Setting { name: "subsets", about: "Which subsets become states", choices: &["reachable", "all"] };
 const ORDER: Setting = Setting { name: "order", about: "The states to eliminate first", choices: &[] };
-const KLEENE: &[Setting] = &[Setting { name: "method", about: "By ε-moves, or as a DFA by a z-table", choices: &["epsilon", "direct"] }];
-const CLOSURE: Setting = Setting { name: "method", about: "Where the Λ-closure is taken", choices: &["before", "around", "martin", "after"] };
-const REGEX: Setting = Setting { name: "method", about: "The construction", choices: &["thompson", "glushkov", "derivatives", "direct"] };
+const KLEENE: &[Setting] =
+    &[Setting { name: "method", about: "By ε-moves, or as a DFA by a z-table", choices: &["epsilon", "direct"] }];
+const CLOSURE: Setting = Setting {
+    name: "method",
+    about: "Where the Λ-closure is taken",
+    choices: &["before", "around", "martin", "after"],
+};
+const REGEX: Setting =
+    Setting { name: "method", about: "The construction", choices: &["thompson", "glushkov", "derivatives", "direct"] };
 
-const CLOSURE_METHODS: [EpsilonMethod; 4] = [EpsilonMethod::Before, EpsilonMethod::Around, EpsilonMethod::Martin, EpsilonMethod::After];
+const CLOSURE_METHODS: [EpsilonMethod; 4] =
+    [EpsilonMethod::Before, EpsilonMethod::Around, EpsilonMethod::Martin, EpsilonMethod::After];
 const KLEENE_METHODS: [KleeneMethod; 2] = [KleeneMethod::Epsilon, KleeneMethod::Direct];
-const REGEX_METHODS: [RegexMethod; 4] = [RegexMethod::Thompson, RegexMethod::Glushkov, RegexMethod::Derivatives, RegexMethod::Direct];
+const REGEX_METHODS: [RegexMethod; 4] =
+    [RegexMethod::Thompson, RegexMethod::Glushkov, RegexMethod::Derivatives, RegexMethod::Direct];
 
-const fn entry(name: &'static str, operands: usize, about: &'static str, settings: &'static [Setting], make: fn(&Chosen) -> C) -> Entry {
+const fn entry(
+    name: &'static str,
+    operands: usize,
+    about: &'static str,
+    settings: &'static [Setting],
+    make: fn(&Chosen) -> C,
+) -> Entry {
     Entry { name, operands, about, settings, make }
 }
 
@@ -60,7 +75,9 @@ pub(crate) const ENTRIES: &[Entry] = &[
     entry("reverse", 1, "Reverse every word", &[], |_| C::Reverse),
     entry("trim", 1, "Drop unreachable and dead states", &[], |_| C::Trim),
     entry("complete", 1, "Send missing moves to a dead state", &[], |_| C::Complete),
-    entry("to-automaton", 1, "Turn a regex into an automaton", &[REGEX], |c| C::ToAutomaton(REGEX_METHODS[c.choices[0]])),
+    entry("to-automaton", 1, "Turn a regex into an automaton", &[REGEX], |c| {
+        C::ToAutomaton(REGEX_METHODS[c.choices[0]])
+    }),
     entry("to-regex", 1, "Turn an automaton into a regex", &[ORDER], |c| C::ToRegex { order: c.states.clone() }),
     entry("simplify", 1, "Make a regex smaller", &[], |_| C::Simplify),
     entry("smallest-nfa", 1, "Find an NFA with the fewest states (needs z3)", &[], |_| C::SmallestNfa),
@@ -80,7 +97,8 @@ impl Entry {
     pub fn choose(&self, chosen: &mut Chosen, position: usize, value: &str) -> Result<()> {
         let Setting { name, choices, .. } = self.settings[position];
         let found = choices.iter().position(|choice| choice.eq_ignore_ascii_case(value));
-        chosen.choices[position] = found.ok_or_else(|| Error::unknown(&format!("value of {name}"), value, choices.iter().copied()))?;
+        chosen.choices[position] =
+            found.ok_or_else(|| Error::unknown(&format!("value of {name}"), value, choices.iter().copied()))?;
         Ok(())
     }
 
@@ -94,7 +112,8 @@ impl Entry {
 
 impl C {
     pub(crate) fn entry(&self) -> &'static Entry {
-        let is_own = |entry: &&Entry| std::mem::discriminant(&entry.make(&Chosen::default())) == std::mem::discriminant(self);
+        let is_own =
+            |entry: &&Entry| std::mem::discriminant(&entry.make(&Chosen::default())) == std::mem::discriminant(self);
         ENTRIES.iter().find(is_own).expect("every construction is in the table")
     }
 
@@ -105,7 +124,10 @@ impl C {
         let set = entry.settings.iter().zip(chosen.choices).filter(|(_, choice)| *choice > 0);
         match self {
             Self::ToRegex { order } if !order.is_empty() => format!("order: {}", order.join(", ")),
-            _ => set.map(|(setting, choice)| format!("{}: {}", setting.name, setting.choices[choice])).collect::<Vec<_>>().join(", "),
+            _ => set
+                .map(|(setting, choice)| format!("{}: {}", setting.name, setting.choices[choice]))
+                .collect::<Vec<_>>()
+                .join(", "),
         }
     }
 }

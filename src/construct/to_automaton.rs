@@ -82,7 +82,8 @@ fn glushkov(regex: &Regex, budget: &Budget) -> Result<(Nfa, Vec<Pair>)> {
         budget.tick(number)?;
         budget.allow(number, 64 * moves.len())?;
         let reached = closure.of(&[position]);
-        let follow = reached.iter().flat_map(|&member| meaning.graph.row(member)).filter(|edge| edge.0 != Letter::EPSILON);
+        let follow =
+            reached.iter().flat_map(|&member| meaning.graph.row(member)).filter(|edge| edge.0 != Letter::EPSILON);
         moves.extend(follow.map(|&Edge(letter, to)| (state(number), Edge(letter, own(to)))));
         accept.extend(meaning.any_accepting(reached).then(|| state(number)));
     }

@@ -45,8 +45,11 @@ impl Network {
     fn weight(&self, k: State) -> (usize, usize) {
         let size = |label: &Expression| if *label == Pool::EPSILON { 0 } else { self.pool.size(*label) + 1 };
         let total = |sizes: Vec<usize>| (sizes.len(), sizes.into_iter().fold(0, usize::saturating_add));
-        let (ins, in_size) = total(self.sources[k.index()].iter().filter(|&&p| p != k).map(|p| size(&self.out[p.index()][&k])).collect());
-        let (outs, out_size) = total(self.out[k.index()].iter().filter(|(q, _)| **q != k).map(|(_, label)| size(label)).collect());
+        let (ins, in_size) = total(
+            self.sources[k.index()].iter().filter(|&&p| p != k).map(|p| size(&self.out[p.index()][&k])).collect(),
+        );
+        let (outs, out_size) =
+            total(self.out[k.index()].iter().filter(|(q, _)| **q != k).map(|(_, label)| size(label)).collect());
         let loop_size = self.out[k.index()].get(&k).map_or(0, size);
         let copies = [(in_size, outs), (out_size, ins), (loop_size, ins * outs)];
         let growth = copies.map(|(size, copies)| size.saturating_mul(copies.saturating_sub(1)));

@@ -8,11 +8,18 @@ use crate::model::{Language, Nfa, State, id};
 use crate::proof::Draft;
 use workbench_check::{Claim, Obligation, Term, Witness};
 
-pub(super) fn judge(a: &Language, b: &Language, sense: Sense, pairs: &[(Vec<String>, Vec<String>)], budget: &Budget) -> Result<Verdict> {
+pub(super) fn judge(
+    a: &Language,
+    b: &Language,
+    sense: Sense,
+    pairs: &[(Vec<String>, Vec<String>)],
+    budget: &Budget,
+) -> Result<Verdict> {
     let mut draft = Draft::about(&[a, b], budget)?;
     let (x, y) = (draft.meaning(Term::Of(0)), draft.meaning(Term::Of(1)));
     let states = |nfa: &Nfa, names: &[String]| names.iter().map(|name| nfa.state(name)).collect::<Result<Vec<_>>>();
-    let pairs = pairs.iter().map(|(left, right)| Ok((states(&x, left)?, states(&y, right)?))).collect::<Result<Vec<_>>>()?;
+    let pairs =
+        pairs.iter().map(|(left, right)| Ok((states(&x, left)?, states(&y, right)?))).collect::<Result<Vec<_>>>()?;
     let (relation, gap) = with_hints(&x, &y, sense, pairs.iter().cloned(), budget)?;
     let claim = if sense == Sense::Equal { Claim::Equal } else { Claim::Subset };
     draft.claim(claim(Term::Of(0), Term::Of(1)), Witness::Relation(relation));

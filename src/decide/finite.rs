@@ -16,7 +16,10 @@ pub(super) fn finite(a: &Language, budget: &Budget) -> Result<Verdict> {
     let is_useful = |state: State| live[state.index()] && reachable[state.index()];
     let components = graph.components(|_| true);
     let mut component = vec![0; graph.size()];
-    components.iter().enumerate().for_each(|(number, members)| members.iter().for_each(|s| component[s.index()] = number));
+    components
+        .iter()
+        .enumerate()
+        .for_each(|(number, members)| members.iter().for_each(|s| component[s.index()] = number));
     let is_pump = |&(from, Edge(letter, to)): &(State, Edge)| {
         letter != Letter::EPSILON && is_useful(from) && component[from.index()] == component[to.index()]
     };
@@ -31,7 +34,9 @@ pub(super) fn finite(a: &Language, budget: &Budget) -> Result<Verdict> {
     }
     // Edges lead to later components, so ranks are settled from the last to the first.
     let mut ranks: Vec<Option<u32>> = reachable.iter().map(|&reachable| reachable.then_some(0)).collect();
-    for members in (0..components.len()).rev().map(|number| components.row(number)).filter(|members| is_useful(members[0])) {
+    for members in
+        (0..components.len()).rev().map(|number| components.row(number)).filter(|members| is_useful(members[0]))
+    {
         let edges = members.iter().flat_map(|&member| graph.row(member));
         let needed = edges.map(|edge| ranks[edge.1.index()].unwrap_or(0) + u32::from(edge.0 != Letter::EPSILON));
         let rank = needed.max().unwrap_or(0).max(1);

@@ -55,7 +55,12 @@ pub(crate) struct Duty {
     pub broken_by: Option<Word>,
 }
 
-pub(super) fn prove(automaton: &Language, given: &[(String, Invariant)], language: &Invariant, budget: &Budget) -> Result<Verdict> {
+pub(super) fn prove(
+    automaton: &Language,
+    given: &[(String, Invariant)],
+    language: &Invariant,
+    budget: &Budget,
+) -> Result<Verdict> {
     let nfa = shape::automaton(automaton, budget)?;
     let dfa = shape::require_dfa(&nfa, automaton.name())?;
     if let Some((state, letter)) = nfa.missing_move() {
@@ -90,7 +95,12 @@ pub(super) fn prove(automaton: &Language, given: &[(String, Invariant)], languag
     };
     let duties: Vec<Duty> = dues.iter().zip(words).map(|(&due, word)| duty(dfa, due, word)).collect();
     let fault = duties.iter().find_map(|duty| {
-        Some(format!("the {} obligation \"{}\" fails for w = {}", duty.kind, duty.text, spell(duty.broken_by.as_ref()?)))
+        Some(format!(
+            "the {} obligation \"{}\" fails for w = {}",
+            duty.kind,
+            duty.text,
+            spell(duty.broken_by.as_ref()?)
+        ))
     });
     let mut verdict = match &proofs[..] {
         [] => Verdict::by_solver(fault),
@@ -104,33 +114,51 @@ pub(super) fn prove(automaton: &Language, given: &[(String, Invariant)], languag
 fn duty(dfa: Dfa, due: Due, broken_by: Option<Word>) -> Duty {
     let (kind, text) = match due {
         Due::Base(start) => ("base", format!("ε meets I({})", dfa.name(start))),
-        Due::Step(p, a, q) => ("step", format!("if w meets I({}), then w·{} meets I({})", dfa.name(p), dfa.alphabet.symbol(a), dfa.name(q))),
-        Due::Acceptance(p, accepts) => ("acceptance", format!("if w meets I({}), then w {} L", dfa.name(p), if accepts { '∈' } else { '∉' })),
+        Due::Step(p, a, q) => (
+            "step",
+            format!("if w meets I({}), then w·{} meets I({})", dfa.name(p), dfa.alphabet.symbol(a), dfa.name(q)),
+        ),
+        Due::Acceptance(p, accepts) => {
+            ("acceptance", format!("if w meets I({}), then w {} L", dfa.name(p), if accepts { '∈' } else { '∉' }))
+        }
     };
     Duty { kind, text, broken_by }
 }
 
 /// Each obligation is an inclusion. The certificate also states the theorem that they add up to.
-fn by_checker(automaton: &Language, dfa: Dfa, languages: &[&Language], dues: &[Due], budget: &Budget) -> Result<(Vec<Option<Word>>, Vec<Proof>)> {
+fn by_checker(
+    automaton: &Language,
+    dfa: Dfa,
+    languages: &[&Language],
+    dues: &[Due],
+    budget: &Budget,
+) -> Result<(Vec<Option<Word>>, Vec<Proof>)> {
     let mut draft = Draft::about(&[languages, &[automaton]].concat(), budget)?;
     let (language, machine) = (dfa.size(), dfa.size() + 1);
     let widened = draft.operands[language].over(&draft.alphabet);
-    let complement = Construction::Complement.apply(&[&widened], &format!("complement({})", widened.name()), &budget.limits)?;
+    let complement =
+        Construction::Complement.apply(&[&widened], &format!("complement({})", widened.name()), &budget.limits)?;
     let outside = draft.add(complement.result().clone());
     let mut words = Vec::new();
     for &due in dues {
         let terms = match due {
             Due::Base(start) => {
                 let holds = draft.meaning(Term::Of(start.index())).accepts(&Word::new());
-                draft.claim(if holds { Claim::Accepts } else { Claim::Rejects }(Term::Of(start.index()), Vec::new()), Witness::Run);
+                draft.claim(
+                    if holds { Claim::Accepts } else { Claim::Rejects }(Term::Of(start.index()), Vec::new()),
+                    Witness::Run,
+                );
                 words.push((!holds).then(Word::new));
                 continue;
             }
             Due::Step(from, letter, to) => {
-                let symbol = Language::from(Regex::new(&dfa.alphabet, [Token::Letter(letter)])).named(dfa.alphabet.symbol(letter));
+                let symbol = Language::from(Regex::new(&dfa.alphabet, [Token::Letter(letter)]))
+                    .named(dfa.alphabet.symbol(letter));
                 [Term::Concat(from.index(), draft.add(symbol)), Term::Of(to.index())]
             }
-            Due::Acceptance(state, accepts) => [Term::Of(state.index()), Term::Of(if accepts { language } else { outside })],
+            Due::Acceptance(state, accepts) => {
+                [Term::Of(state.index()), Term::Of(if accepts { language } else { outside })]
+            }
         };
         let found = settle(&mut draft, terms, Sense::Subset, WordChoice::Shortest, budget)?;
         words.push(found.map(|mut found| {
@@ -138,10 +166,13 @@ fn by_checker(automaton: &Language, dfa: Dfa, languages: &[&Language], dues: &[D
             found.word
         }));
     }
-    let theorem = settle(&mut draft, [Term::Of(machine), Term::Of(language)], Sense::Equal, WordChoice::Shortest, budget)?;
+    let theorem =
+        settle(&mut draft, [Term::Of(machine), Term::Of(language)], Sense::Equal, WordChoice::Shortest, budget)?;
     match theorem.filter(|_| words.iter().all(Option::is_none)) {
-        Some(found) => Err(Error::input(format!("the language holds {}, which is outside the DFA's alphabet", spell(&found.word)))
-            .help("declare one alphabet for both")),
+        Some(found) => {
+            Err(Error::input(format!("the language holds {}, which is outside the DFA's alphabet", spell(&found.word)))
+                .help("declare one alphabet for both"))
+        }
         None => Ok((words, vec![draft.check(budget)?, complement.proof().clone()])),
     }
 }

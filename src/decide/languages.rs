@@ -53,7 +53,13 @@ fn comparison(
     Ok(verdict)
 }
 
-pub(super) fn related(a: &Language, b: &Language, sense: Sense, choice: WordChoice, budget: &Budget) -> Result<Verdict> {
+pub(super) fn related(
+    a: &Language,
+    b: &Language,
+    sense: Sense,
+    choice: WordChoice,
+    budget: &Budget,
+) -> Result<Verdict> {
     comparison(&[a, b], [Term::Of(0), Term::Of(1)], (sense, choice), budget, |word, side| match side {
         Side::Left => format!("{word} is accepted by {} (left) and not by {}", a.name(), b.name()),
         Side::Right => format!("{word} is accepted by {} (right) and not by {}", b.name(), a.name()),

@@ -24,17 +24,20 @@ pub(crate) fn renaming(x: &Nfa, y: &Nfa, budget: &Budget) -> Result<Option<Vec<S
     }
     let both = x.graph.beside(&y.graph);
     let (back, starts, accepts) = (both.reversed(), both.flags(&both.start), both.flags(&both.accept));
-    let mut tries = vec![starts.iter().zip(&accepts).map(|(&s, &a)| usize::from(s) + 2 * usize::from(a)).collect::<Vec<_>>()];
+    let mut tries =
+        vec![starts.iter().zip(&accepts).map(|(&s, &a)| usize::from(s) + 2 * usize::from(a)).collect::<Vec<_>>()];
     while let Some(mut colours) = tries.pop() {
         let mut count = 0;
         loop {
             budget.in_time()?;
             let mut numbers = foldhash::HashMap::default();
             let around = |state: State| {
-                [&both, &back].map(|graph| graph.row(state).iter().map(|e| (e.0, colours[e.1.index()])).collect::<Vec<_>>()).map(|mut row| {
-                    row.sort_unstable();
-                    row
-                })
+                [&both, &back]
+                    .map(|graph| graph.row(state).iter().map(|e| (e.0, colours[e.1.index()])).collect::<Vec<_>>())
+                    .map(|mut row| {
+                        row.sort_unstable();
+                        row
+                    })
             };
             let mut number = |key| {
                 let next = numbers.len();
@@ -46,7 +49,8 @@ pub(crate) fn renaming(x: &Nfa, y: &Nfa, budget: &Budget) -> Result<Option<Vec<S
             }
         }
         let mut classes = vec![[Vec::new(), Vec::new()]; count];
-        both.states().for_each(|state| classes[colours[state.index()]][usize::from(state.index() >= x.size())].push(state));
+        both.states()
+            .for_each(|state| classes[colours[state.index()]][usize::from(state.index() >= x.size())].push(state));
         if classes.iter().any(|[left, right]| left.len() != right.len()) {
             continue;
         }
@@ -67,4 +71,3 @@ pub(crate) fn renaming(x: &Nfa, y: &Nfa, budget: &Budget) -> Result<Option<Vec<S
     }
     Ok(None)
 }
-

@@ -40,7 +40,9 @@ pub(super) fn deterministic(a: &Language, budget: &Budget) -> Result<Verdict> {
 
 pub(super) fn complete(a: &Language, budget: &Budget) -> Result<Verdict> {
     let nfa = automaton(a, budget)?;
-    let fault = |(state, letter)| format!("in {}, {} has no move on {}", a.name(), nfa.name(state), nfa.alphabet.symbol(letter));
+    let fault = |(state, letter)| {
+        format!("in {}, {} has no move on {}", a.name(), nfa.name(state), nfa.alphabet.symbol(letter))
+    };
     Ok(Verdict::direct(nfa.missing_move().map(fault)))
 }
 
@@ -61,7 +63,8 @@ pub(crate) fn lacked(x: &Nfa, y: &Nfa) -> Option<String> {
         let other: BTreeSet<T> = other.collect();
         own.find(|item| !other.contains(item))
     }
-    let edge = |(from, symbol, to): (_, Option<_>, _)| format!("the edge from {from} to {to} on {}", symbol.unwrap_or("ε"));
+    let edge =
+        |(from, symbol, to): (_, Option<_>, _)| format!("the edge from {from} to {to} on {}", symbol.unwrap_or("ε"));
     (first_absent(x.states(), y.states()).map(|state| format!("the state {state}")))
         .or_else(|| first_absent(x.start(), y.start()).map(|state| format!("{state} as a start state")))
         .or_else(|| first_absent(x.transitions(), y.transitions()).map(edge))
@@ -79,7 +82,9 @@ pub(super) fn isomorphic(a: &Language, b: &Language, budget: &Budget) -> Result<
     };
     let fault = match renaming(&x, &y, budget)? {
         Some(_) => None,
-        None if x.size() != y.size() => Some(format!("{} has {} and {} has {}", a.name(), counted(x.size(), "state"), b.name(), y.size())),
+        None if x.size() != y.size() => {
+            Some(format!("{} has {} and {} has {}", a.name(), counted(x.size(), "state"), b.name(), y.size()))
+        }
         None => Some(first_mismatch(x, y).unwrap_or_else(|| "their unreachable states do not match".into())),
     };
     Ok(Verdict::direct(fault))

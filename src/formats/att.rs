@@ -30,8 +30,12 @@ pub(super) fn read(reading: &mut Reading) -> Result<Nfa> {
             [_, symbol] => (Some(symbol), None),
             [_, symbol, output] if symbol == output => (Some(symbol), None),
             [_, symbol, output, weight] if symbol == output && is_weight(weight) => (Some(symbol), Some(weight)),
-            [_, symbol, weight] if is_weight(weight) && (!is_weight(symbol) || weight.contains('.')) => (Some(symbol), Some(weight)),
-            [_, _, _] | [_, _, _, _] => return fail("input and output differ, so this is a transducer", "project it to one side first"),
+            [_, symbol, weight] if is_weight(weight) && (!is_weight(symbol) || weight.contains('.')) => {
+                (Some(symbol), Some(weight))
+            }
+            [_, _, _] | [_, _, _, _] => {
+                return fail("input and output differ, so this is a transducer", "project it to one side first");
+            }
             _ => return fail("this line is neither a move nor an accepting state", SHAPE),
         };
         if weight.is_some_and(|weight| weight.parse() != Ok(0.0)) {
@@ -43,7 +47,10 @@ pub(super) fn read(reading: &mut Reading) -> Result<Nfa> {
                 continue;
             }
             Some("@_IDENTITY_SYMBOL_@" | "@_UNKNOWN_SYMBOL_@") => {
-                return fail("\"any other symbol\" needs an alphabet", "intersect with an explicit alphabet before saving");
+                return fail(
+                    "\"any other symbol\" needs an alphabet",
+                    "intersect with an explicit alphabet before saving",
+                );
             }
             Some("@_SPACE_@") => Some(" "),
             Some(symbol) => (!EPSILONS.contains(&symbol)).then_some(symbol),
@@ -51,21 +58,33 @@ pub(super) fn read(reading: &mut Reading) -> Result<Nfa> {
         automaton.moves.push((from, symbol, state(fields[1])?));
     }
     let nfa = automaton.build(start.unwrap_or_default())?.finish(&reading.budget)?;
-    if nfa.alphabet.contains("0") && nfa.alphabet.len() > 2 && nfa.alphabet().all(|symbol| symbol.parse::<u64>().is_ok()) {
-        reading.warn(Error::input("0 is read as a symbol, though OpenFst numbers the empty word 0").help("write <eps> for the empty word"));
+    if nfa.alphabet.contains("0")
+        && nfa.alphabet.len() > 2
+        && nfa.alphabet().all(|symbol| symbol.parse::<u64>().is_ok())
+    {
+        reading.warn(
+            Error::input("0 is read as a symbol, though OpenFst numbers the empty word 0")
+                .help("write <eps> for the empty word"),
+        );
     }
     Ok(nfa)
 }
 
 pub(super) fn write(nfa: &Nfa, out: &mut Writing) -> Result<()> {
-    let is_plain = |symbol: &str| !symbol.contains(char::is_whitespace) && !EPSILONS.contains(&symbol) && !symbol.starts_with("@_");
+    let is_plain = |symbol: &str| {
+        !symbol.contains(char::is_whitespace) && !EPSILONS.contains(&symbol) && !symbol.starts_with("@_")
+    };
     out.require_symbols(nfa, |symbol| symbol == " " || is_plain(symbol))?;
     let nfa = &out.with_one_start(nfa);
     let (numbers, start) = (out.numbers(nfa), nfa.graph.start[0]);
     for from in [start].into_iter().chain(nfa.graph.states().filter(|&state| state != start)) {
         let own = &numbers[from.index()];
         for &Edge(letter, to) in nfa.graph.row(from) {
-            let symbol = if letter == Letter::EPSILON { "@0@".into() } else { nfa.alphabet.symbol(letter).replace(' ', "@_SPACE_@") };
+            let symbol = if letter == Letter::EPSILON {
+                "@0@".into()
+            } else {
+                nfa.alphabet.symbol(letter).replace(' ', "@_SPACE_@")
+            };
             out.line(format_args!("{own}\t{}\t{symbol}\t{symbol}", numbers[to.index()]));
         }
         if nfa.is_accepting(from) {

@@ -21,20 +21,32 @@ pub(super) fn read(reading: &mut Reading) -> Result<Nfa> {
         let malformed = || Error::input("this line is neither a state nor a move").help(SHAPE).on_line(line);
         match text.split_once("->") {
             Some((left, to)) => {
-                let (symbol, from) = left.split_once(',').filter(|parts| ![parts.0, name(parts.1), name(to)].contains(&"")).ok_or_else(malformed)?;
-                let (from, letter, to) = (builder.state(name(from)), builder.letter(symbol.trim())?, builder.state(name(to)));
+                let (symbol, from) = left
+                    .split_once(',')
+                    .filter(|parts| ![parts.0, name(parts.1), name(to)].contains(&""))
+                    .ok_or_else(malformed)?;
+                let (from, letter, to) =
+                    (builder.state(name(from)), builder.letter(symbol.trim())?, builder.state(name(to)));
                 builder.edge(from, letter, to);
                 builder.start.extend(builder.start.is_empty().then_some(from));
                 moved = true;
             }
-            None if text.starts_with('[') != text.ends_with(']') || text.contains(',') && !text.starts_with('[') => return Err(malformed()),
+            None if text.starts_with('[') != text.ends_with(']') || text.contains(',') && !text.starts_with('[') => {
+                return Err(malformed());
+            }
             None if builder.start.is_empty() || has_moves && !moved => builder.add_start(name(text)),
             None => builder.add_accept(name(text)),
         }
     }
-    reading.warn(Error::input("BA is read over finite words, not as a Büchi automaton").help("convert it to another format to say so"));
+    reading.warn(
+        Error::input("BA is read over finite words, not as a Büchi automaton")
+            .help("convert it to another format to say so"),
+    );
     if builder.accept.is_empty() {
-        reading.warn(Error::input("no accepting state is listed, so by BA's convention all accept").help("list the accepting states"));
+        reading.warn(
+            Error::input("no accepting state is listed, so by BA's convention all accept")
+                .help("list the accepting states"),
+        );
         builder.accept = (0..builder.names().len()).map(crate::model::state).collect();
     }
     builder.finish(&reading.budget)

@@ -19,7 +19,8 @@ pub(super) struct Formula<'a>(Vec<Part<'a>>);
 
 impl<'a> Formula<'a> {
     pub fn parse(text: &'a str) -> Result<Self> {
-        let malformed = || Error::input("this formula is malformed").help("use names, \\true, \\false, !, &, | and brackets");
+        let malformed =
+            || Error::input("this formula is malformed").help("use names, \\true, \\false, !, &, | and brackets");
         let (mut output, mut waiting, mut wants_operand) = (Vec::new(), Vec::new(), true);
         let mut rest = text.trim();
         while !rest.is_empty() {

@@ -21,11 +21,20 @@ pub(super) fn read(reading: &mut Reading) -> Result<Nfa> {
             [from, symbol, to] => {
                 if position == 0 && symbol.parse::<u64>().is_ok() {
                     let cause = "the first line is blank, so no state accepts and this line is a move";
-                    reading.warn(Error::input(cause).help("if these states accept, remove the blank line").on_line(line));
+                    reading
+                        .warn(Error::input(cause).help("if these states accept, remove the blank line").on_line(line));
                 }
-                automaton.moves.push((state(from)?, (!["_", "λ", "ε"].contains(&symbol)).then_some(symbol), state(to)?));
+                automaton.moves.push((
+                    state(from)?,
+                    (!["_", "λ", "ε"].contains(&symbol)).then_some(symbol),
+                    state(to)?,
+                ));
             }
-            _ => return Err(Error::input(format!("a move has 3 fields, and this has {}", fields.len())).help(SHAPE).on_line(line)),
+            _ => {
+                return Err(Error::input(format!("a move has 3 fields, and this has {}", fields.len()))
+                    .help(SHAPE)
+                    .on_line(line));
+            }
         }
     }
     automaton.build(0)?.finish(&reading.budget)

@@ -38,20 +38,37 @@ fn is_formula(value: &str) -> bool {
 
 pub(super) fn read(reading: &mut Reading) -> Result<Nfa> {
     const KEYS: [&str; 12] = [
-        "Initial", "Final", "Alphabet", "Alphabet-auto", "Alphabet-enum", "Alphabet-numbers", "Alphabet-chars", "Alphabet-utf",
-        "States", "States-enum", "States-auto", "Epsilon",
+        "Initial",
+        "Final",
+        "Alphabet",
+        "Alphabet-auto",
+        "Alphabet-enum",
+        "Alphabet-numbers",
+        "Alphabet-chars",
+        "Alphabet-utf",
+        "States",
+        "States-enum",
+        "States-auto",
+        "Epsilon",
     ];
     let mut lines = reading.lines().filter(|(_, line)| !line.starts_with('#'));
     let is_bits = match lines.next().unwrap_or_default() {
         (_, "@NFA" | "@NFA-explicit" | "@DFA" | "@DFA-explicit") => false,
         (_, "@NFA-bits" | "@DFA-bits") => true,
-        (line, other) => return Err(Error::unknown("header", other, ["@NFA-explicit", "@NFA-bits", "@NFA"]).on_line(line)),
+        (line, other) => {
+            return Err(Error::unknown("header", other, ["@NFA-explicit", "@NFA-bits", "@NFA"]).on_line(line));
+        }
     };
     let mut section = Section::default();
     for (line, text) in lines {
-        let (first, rest) = text.split_once(char::is_whitespace).map_or((text, ""), |(first, rest)| (first, rest.trim()));
+        let (first, rest) =
+            text.split_once(char::is_whitespace).map_or((text, ""), |(first, rest)| (first, rest.trim()));
         if text.starts_with('@') {
-            reading.warn(Error::input("only the first section is read").help("give each automaton a file of its own").on_line(line));
+            reading.warn(
+                Error::input("only the first section is read")
+                    .help("give each automaton a file of its own")
+                    .on_line(line),
+            );
             break;
         } else if let Some(key) = first.strip_prefix('%') {
             if !KEYS.contains(&key) && key != "Name" {
@@ -60,19 +77,27 @@ pub(super) fn read(reading: &mut Reading) -> Result<Nfa> {
             section.keys.push((line, key, rest));
         } else {
             let parts = rest.rsplit_once(char::is_whitespace).map(|(label, to)| (label.trim(), to));
-            let malformed = || Error::input("this line is not a move").help("write `source symbol target`").on_line(line);
-            let (label, to) = parts.filter(|(label, _)| is_bits || !label.contains(char::is_whitespace)).ok_or_else(malformed)?;
+            let malformed =
+                || Error::input("this line is not a move").help("write `source symbol target`").on_line(line);
+            let (label, to) =
+                parts.filter(|(label, _)| is_bits || !label.contains(char::is_whitespace)).ok_or_else(malformed)?;
             section.moves.push((line, unquoted(first), unquoted(label), unquoted(to)));
         }
     }
 
-    let (declared, labels) = if is_bits { minterms(&section, reading)? } else { (explicit(&section), Default::default()) };
+    let (declared, labels) =
+        if is_bits { minterms(&section, reading)? } else { (explicit(&section), Default::default()) };
     let epsilons = section.words(&["Epsilon"]);
     let mut builder = Builder::new(declared.as_ref());
     section.words(&["States", "States-enum"]).iter().for_each(|name| _ = builder.state(name));
     let mention = |builder: &mut Builder, key| {
-        let names = section.values(&[key]).flat_map(|(_, value)| value.split(|c: char| c.is_whitespace() || "!&|()".contains(c)));
-        names.filter(|name| !name.is_empty() && !name.starts_with('\\')).for_each(|name| _ = builder.state(unquoted(name)));
+        let keys = [key];
+        let names = section
+            .values(&keys)
+            .flat_map(|(_, value)| value.split(|c: char| c.is_whitespace() || "!&|()".contains(c)));
+        names
+            .filter(|name| !name.is_empty() && !name.starts_with('\\'))
+            .for_each(|name| _ = builder.state(unquoted(name)));
     };
     mention(&mut builder, "Initial");
     for &(line, from, label, to) in &section.moves {
@@ -86,7 +111,8 @@ pub(super) fn read(reading: &mut Reading) -> Result<Nfa> {
         builder.within(&reading.budget)?;
     }
     mention(&mut builder, "Final");
-    (builder.start, builder.accept) = (states(&section, "Initial", &builder, reading)?, states(&section, "Final", &builder, reading)?);
+    (builder.start, builder.accept) =
+        (states(&section, "Initial", &builder, reading)?, states(&section, "Final", &builder, reading)?);
     builder.finish(&reading.budget)
 }
 
@@ -101,9 +127,11 @@ type Labels<'a> = foldhash::HashMap<&'a str, Vec<Letter>>;
 fn minterms<'a>(section: &Section<'a>, reading: &Reading) -> Result<(Option<Alphabet>, Labels<'a>)> {
     let mut seen = foldhash::HashSet::default();
     let distinct = section.moves.iter().filter(|edge| seen.insert(edge.2));
-    let parsed = distinct.map(|&(line, _, text, _)| Ok((line, text, Formula::parse(text).map_err(|error| error.on_line(line))?)));
+    let parsed = distinct
+        .map(|&(line, _, text, _)| Ok((line, text, Formula::parse(text).map_err(|error| error.on_line(line))?)));
     let formulas = parsed.collect::<Result<Vec<_>>>()?;
-    let variables: Vec<&str> = formulas.iter().flat_map(|formula| formula.2.names()).collect::<BTreeSet<_>>().into_iter().collect();
+    let variables: Vec<&str> =
+        formulas.iter().flat_map(|formula| formula.2.names()).collect::<BTreeSet<_>>().into_iter().collect();
     let (mut symbols, mut total) = (Vec::new(), 0);
     for (line, text, formula) in &formulas {
         let minterms = formula.minterms(&variables, &reading.budget).map_err(|error| error.on_line(*line))?;
@@ -111,8 +139,13 @@ fn minterms<'a>(section: &Section<'a>, reading: &Reading) -> Result<(Option<Alph
         reading.budget.allow(0, total)?;
         symbols.push((*text, minterms.iter().map(bits::symbol).collect::<Vec<_>>()));
     }
-    let all = if variables.len() <= FEW_VARIABLES { bits::completions(&Minterm::new(), &variables, &reading.budget)? } else { Vec::new() };
-    let alphabet = Alphabet::sorted(all.iter().map(bits::symbol).chain(symbols.iter().flat_map(|entry| entry.1.clone())));
+    let all = if variables.len() <= FEW_VARIABLES {
+        bits::completions(&Minterm::new(), &variables, &reading.budget)?
+    } else {
+        Vec::new()
+    };
+    let alphabet =
+        Alphabet::sorted(all.iter().map(bits::symbol).chain(symbols.iter().flat_map(|entry| entry.1.clone())));
     let letters = |own: &[String]| own.iter().filter_map(|symbol| alphabet.letter(symbol)).collect();
     let labels = symbols.iter().map(|(text, own)| (*text, letters(own))).collect();
     Ok((Some(alphabet), labels))
@@ -128,7 +161,8 @@ fn states(section: &Section, key: &str, builder: &Builder, reading: &Reading) ->
         }
         let formula = Formula::parse(value).map_err(|error| error.on_line(line))?;
         let (named, others): (BTreeSet<&str>, _) = (formula.names().collect(), formula.value(|_| Some(false)));
-        let is_negative_cube = !value.contains(['|', '(', '\\']) && value.split('&').all(|part| part.matches('!').count() == 1);
+        let is_negative_cube =
+            !value.contains(['|', '(', '\\']) && value.split('&').all(|part| part.matches('!').count() == 1);
         for (number, name) in builder.names().iter().enumerate() {
             reading.budget.tick(number)?;
             let value = match named.contains(name.as_str()) {
@@ -145,9 +179,16 @@ fn states(section: &Section, key: &str, builder: &Builder, reading: &Reading) ->
 pub(super) fn write(nfa: &Nfa, out: &mut Writing) -> Result<()> {
     let is_token = |text: &str| !text.contains(|c: char| c.is_whitespace() || c == '"');
     out.require_symbols(nfa, is_token)?;
-    let names = out.names(nfa, |name| is_token(name) && !is_formula(name) && !name.contains(')') && !name.starts_with(['#', '%', '@']));
-    let list = |states: &mut dyn Iterator<Item = State>| states.map(|state| format!(" {}", names[state.index()])).collect::<String>();
-    let epsilon = (0..).map(|primes| format!("eps{}", "'".repeat(primes))).find(|name| !nfa.alphabet.contains(name)).unwrap_or_default();
+    let names = out.names(nfa, |name| {
+        is_token(name) && !is_formula(name) && !name.contains(')') && !name.starts_with(['#', '%', '@'])
+    });
+    let list = |states: &mut dyn Iterator<Item = State>| {
+        states.map(|state| format!(" {}", names[state.index()])).collect::<String>()
+    };
+    let epsilon = (0..)
+        .map(|primes| format!("eps{}", "'".repeat(primes)))
+        .find(|name| !nfa.alphabet.contains(name))
+        .unwrap_or_default();
     out.line("@NFA-explicit");
     out.line(format_args!("%Alphabet-enum{}", nfa.alphabet().map(|symbol| format!(" {symbol}")).collect::<String>()));
     out.line(format_args!("%States-enum{}", list(&mut nfa.graph.states())));

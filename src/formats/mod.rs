@@ -90,6 +90,17 @@ impl Format {
         FORMATS.iter().find(|entry| entry.0 == self).map_or("", |entry| entry.1)
     }
 
+    /// The other names of the format of this name.
+    pub(crate) fn aliases(name: &str) -> Vec<&'static str> {
+        let extensions = FORMATS.iter().filter(|entry| entry.1 == name).flat_map(|entry| entry.2.iter().copied());
+        extensions.filter(|extension| *extension != name).chain((name == "table").then_some("text")).collect()
+    }
+
+    /// Whether a regex can be written as it is, with no automaton made of it.
+    pub(crate) fn holds_regexes(self) -> bool {
+        matches!(self, Self::Yaml | Self::Json | Self::Jflap | Self::Regex)
+    }
+
     pub(crate) fn of_path(path: &Path) -> Option<Self> {
         let extension = path.extension()?.to_str()?.to_lowercase();
         FORMATS.iter().find(|entry| entry.2.contains(&extension.as_str())).map(|entry| entry.0)
@@ -100,8 +111,8 @@ impl Format {
 impl std::str::FromStr for Format {
     type Err = Error;
     fn from_str(name: &str) -> Result<Self> {
-        let lower = if name == "text" { "table".into() } else { name.to_lowercase() };
-        let found = FORMATS.iter().find(|entry| entry.1 == lower || entry.2.contains(&lower.as_str()));
+        let lower = name.to_lowercase();
+        let found = FORMATS.iter().find(|entry| entry.1 == lower || Self::aliases(entry.1).contains(&lower.as_str()));
         found.map(|entry| entry.0).ok_or_else(|| Error::unknown("format", name, Self::names()))
     }
 }

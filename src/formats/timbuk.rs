@@ -5,7 +5,8 @@ use super::Reading;
 use crate::error::{Error, Place, Result};
 use crate::model::{Alphabet, Builder, Nfa};
 
-const SHAPE: &str = "write Ops, Automaton, States, Final States and Transitions, with moves such as x -> q and a(q) -> r";
+const SHAPE: &str =
+    "write Ops, Automaton, States, Final States and Transitions, with moves such as x -> q and a(q) -> r";
 
 struct Tokens<'a> {
     text: &'a str,
@@ -49,7 +50,9 @@ impl<'a> Tokens<'a> {
     }
 
     fn name(&mut self) -> Result<&'a str> {
-        Some(self.next()).filter(|token| !["", "(", ")", ",", "->"].contains(token)).ok_or_else(|| self.fail("a name is due here"))
+        Some(self.next())
+            .filter(|token| !["", "(", ")", ",", "->"].contains(token))
+            .ok_or_else(|| self.fail("a name is due here"))
     }
 
     /// The names before a keyword, each with what follows its colon.
@@ -67,7 +70,8 @@ pub(super) fn read(reading: &mut Reading) -> Result<Nfa> {
     let mut tokens = Tokens { text: reading.text, from: 0, to: 0 };
     tokens.eat("Ops");
     let operations = tokens.list("Automaton")?;
-    let unary: Vec<&str> = operations.iter().filter(|operation| operation.1 == "1").map(|operation| operation.0).collect();
+    let unary: Vec<&str> =
+        operations.iter().filter(|operation| operation.1 == "1").map(|operation| operation.0).collect();
     let declared = (!unary.is_empty()).then(|| Alphabet::sorted(unary));
     let mut builder = Builder::new(declared.as_ref());
     tokens.list("States")?;

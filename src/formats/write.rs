@@ -37,12 +37,14 @@ impl Writing {
 
     /// The label of an ε-move.
     pub fn epsilon(&self, nfa: &Nfa) -> String {
-        let wanted = Some(self.notation.unwrap_or_default().epsilon().to_string()).filter(|sign| !nfa.alphabet.contains(sign));
+        let wanted =
+            Some(self.notation.unwrap_or_default().epsilon().to_string()).filter(|sign| !nfa.alphabet.contains(sign));
         wanted.unwrap_or_else(|| nfa.alphabet.symbol(crate::model::Letter::EPSILON).into())
     }
 
     pub fn cannot_hold(&self, what: impl Display) -> Error {
-        Error::input(format!("the {} format cannot hold {what}", self.format.name())).help("yaml and json hold everything")
+        Error::input(format!("the {} format cannot hold {what}", self.format.name()))
+            .help("yaml and json hold everything")
     }
 
     pub fn lose(&mut self, what: impl Display) {
@@ -50,12 +52,16 @@ impl Writing {
     }
 
     pub fn require_symbols(&self, nfa: &Nfa, fits: impl Fn(&str) -> bool) -> Result<()> {
-        nfa.alphabet().find(|symbol| !fits(symbol)).map_or(Ok(()), |symbol| Err(self.cannot_hold(format!("the symbol {symbol:?}"))))
+        nfa.alphabet()
+            .find(|symbol| !fits(symbol))
+            .map_or(Ok(()), |symbol| Err(self.cannot_hold(format!("the symbol {symbol:?}"))))
     }
 
     /// The names of the states if all fit, and else `q0`, `q1` and so on.
     pub fn names(&mut self, nfa: &Nfa, fits: impl Fn(&str) -> bool) -> Vec<String> {
-        let Some(name) = nfa.states().find(|name| name.is_empty() || !fits(name)) else { return nfa.names.all().to_vec() };
+        let Some(name) = nfa.states().find(|name| name.is_empty() || !fits(name)) else {
+            return nfa.names.all().to_vec();
+        };
         self.lose(format!("the name {name:?}, so the states are renamed"));
         (0..nfa.size()).map(|number| format!("q{number}")).collect()
     }
@@ -63,7 +69,9 @@ impl Writing {
     /// A number for each state, with 0 for the only start state.
     pub fn numbers(&mut self, nfa: &Nfa) -> Vec<String> {
         let start = nfa.graph.start[0].index();
-        if nfa.name(state(start)) == "0" && nfa.states().all(|name| name.parse::<u32>().is_ok_and(|n| n.to_string() == name)) {
+        if nfa.name(state(start)) == "0"
+            && nfa.states().all(|name| name.parse::<u32>().is_ok_and(|n| n.to_string() == name))
+        {
             return nfa.names.all().to_vec();
         }
         self.lose("these state names, so the states are numbered");
@@ -109,7 +117,9 @@ impl Language {
         let mut writing = Writing { format, notation, text: String::new(), warnings: Vec::new() };
         let out = &mut writing;
         match (&self.form, format) {
-            (_, Format::Timbuk) => return Err(Error::input("the timbuk format is only read").help("write mata instead")),
+            (_, Format::Timbuk) => {
+                return Err(Error::input("the timbuk format is only read").help("write mata instead"));
+            }
             (_, Format::Yaml | Format::Json) => yaml::write(self, format == Format::Json, out),
             (Form::Regex(regex), Format::Regex | Format::Table) => out.line(out.regex(regex)),
             (Form::Regex(regex), Format::Jflap) => jflap::write_regex(regex, out)?,

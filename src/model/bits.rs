@@ -12,7 +12,8 @@ use std::collections::{BTreeMap, BTreeSet};
 pub(crate) type Minterm<'a> = BTreeMap<&'a str, bool>;
 
 pub(crate) fn symbol(minterm: &Minterm) -> String {
-    let literals: Vec<_> = minterm.iter().map(|(name, &value)| format!("{}{name}", if value { "" } else { "!" })).collect();
+    let literals: Vec<_> =
+        minterm.iter().map(|(name, &value)| format!("{}{name}", if value { "" } else { "!" })).collect();
     format!("⟨{}⟩", literals.join("&"))
 }
 
@@ -27,7 +28,11 @@ pub(crate) fn completions<'a>(fixed: &Minterm<'a>, free: &[&'a str], budget: &Bu
     let too_many = |error: crate::Error| error.context(format!("{} variables are left open on one edge", free.len()));
     budget.allow(0, count.saturating_mul(256 * (fixed.len() + free.len()))).map_err(too_many)?;
     let completion = |bits: usize| {
-        fixed.iter().map(|(&name, &value)| (name, value)).chain(free.iter().enumerate().map(|(i, &name)| (name, bits >> i & 1 == 1))).collect()
+        fixed
+            .iter()
+            .map(|(&name, &value)| (name, value))
+            .chain(free.iter().enumerate().map(|(i, &name)| (name, bits >> i & 1 == 1)))
+            .collect()
     };
     Ok((0..count).map(completion).collect())
 }
@@ -50,10 +55,16 @@ pub(crate) fn aligned(operands: &[&Language], budget: &Budget) -> Result<Vec<Lan
         for minterm in minterms {
             let free: Vec<_> = variables.iter().copied().filter(|name| !minterm.contains_key(name)).collect();
             symbols.push(completions(minterm, &free, budget)?.iter().map(symbol).collect::<Vec<_>>());
-            budget.allow(0, symbols[symbols.len() - 1].len().saturating_mul(20 * nfa.graph.edges.items().len() + 256 * minterms.len()))?;
+            budget.allow(
+                0,
+                symbols[symbols.len() - 1]
+                    .len()
+                    .saturating_mul(20 * nfa.graph.edges.items().len() + 256 * minterms.len()),
+            )?;
         }
         let alphabet = Alphabet::sorted(symbols.concat());
-        let letters: Vec<Vec<Letter>> = symbols.iter().map(|all| all.iter().filter_map(|s| alphabet.letter(s)).collect()).collect();
+        let letters: Vec<Vec<Letter>> =
+            symbols.iter().map(|all| all.iter().filter_map(|s| alphabet.letter(s)).collect()).collect();
         let mut moves = Vec::new();
         for (from, Edge(letter, to)) in nfa.graph.moves() {
             let copies = letters.get(letter.index()).map_or(&[Letter::EPSILON][..], Vec::as_slice);

@@ -60,6 +60,10 @@ impl Builder {
         self.accept.push(state);
     }
 
+    pub fn has_symbol(&self, symbol: &str) -> bool {
+        self.letters.contains_key(symbol)
+    }
+
     /// The letter of a symbol, taken literally.
     pub fn letter(&mut self, symbol: &str) -> Result<Letter> {
         if let Some(&letter) = self.letters.get(symbol) {

@@ -141,7 +141,9 @@ impl Graph for Automaton {
                 members.push(root);
                 let mut next = 0;
                 while let Some(&member) = members.get(next) {
-                    members.extend(back.row(member).iter().filter(|edge| follows(edge.0) && claim(edge.1)).map(|edge| edge.1));
+                    members.extend(
+                        back.row(member).iter().filter(|edge| follows(edge.0) && claim(edge.1)).map(|edge| edge.1),
+                    );
                     next += 1;
                 }
                 components.push(members.drain(..));
@@ -167,7 +169,8 @@ impl Graph for Automaton {
 
     fn mapped(&self, size: usize, image: &[Option<State>]) -> Self {
         let all = |states: &[State]| states.iter().filter_map(|state| image[state.index()]).collect();
-        let edge = |(from, Edge(letter, to)): (State, Edge)| Some((image[from.index()]?, Edge(letter, image[to.index()]?)));
+        let edge =
+            |(from, Edge(letter, to)): (State, Edge)| Some((image[from.index()]?, Edge(letter, image[to.index()]?)));
         Self::from_moves(size, all(&self.start), all(&self.accept), &self.moves().filter_map(edge).collect::<Vec<_>>())
     }
 

@@ -158,7 +158,11 @@ impl Nfa {
     /// The automaton on `graph`, whose states have the names of `kept`.
     pub(crate) fn with_states(&self, graph: Automaton, kept: Vec<State>) -> Self {
         let names = self.names.clone();
-        Self::new(&self.alphabet, graph, Names::later(move || kept.iter().map(|s| names.all()[s.index()].clone()).collect()))
+        Self::new(
+            &self.alphabet,
+            graph,
+            Names::later(move || kept.iter().map(|s| names.all()[s.index()].clone()).collect()),
+        )
     }
 
     /// This automaton as a DFA, or why it is none.

@@ -62,34 +62,23 @@ pub const LAWS: &[Law] = &[
     law("optional", "x?", "1x+"),
 ];
 
-pub(crate) fn derivation(
-    of: &Statement,
-    a: usize,
-    b: usize,
-    steps: &[Step],
-    threads: usize,
-) -> Outcome {
+pub(crate) fn derivation(of: &Statement, a: usize, b: usize, steps: &[Step], threads: usize) -> Outcome {
     let expression = |index| {
         let operand = of.operand(index)?;
         match &operand.body {
             Body::Regex(tokens) => Ok(translated(tokens, &of.letters(operand))),
-            Body::Automaton(_) => {
-                Err(Rejection::new(Obligation::Shape, format!("{} is not a regex", operand.name)))
-            }
+            Body::Automaton(_) => Err(Rejection::new(Obligation::Shape, format!("{} is not a regex", operand.name))),
         }
     };
     let (mut current, goal) = (expression(a)?, expression(b)?);
     for (number, Step { at, becomes, by }) in steps.iter().enumerate() {
         fits(is_regex(becomes, of.alphabet.len()), "a step's result is malformed")?;
         let parts = current.get(..=*at).and_then(split_last_expression);
-        let (before, old) =
-            parts.ok_or(Rejection::new(Obligation::Witness, "a step is out of range"))?;
+        let (before, old) = parts.ok_or(Rejection::new(Obligation::Witness, "a step is out of range"))?;
         match by {
             Reason::Law(name) => {
                 let law = LAWS.iter().find(|law| law.name == name);
-                let applies = law.is_some_and(|law| {
-                    is_instance(law, old, becomes) || is_instance(law, becomes, old)
-                });
+                let applies = law.is_some_and(|law| is_instance(law, old, becomes) || is_instance(law, becomes, old));
                 require(applies, Obligation::Law, || match law {
                     Some(_) => format!("step {number} is not an instance of {name}"),
                     None => format!("step {number} cites {name}, which is not a law"),

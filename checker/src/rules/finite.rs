@@ -22,8 +22,7 @@ pub(crate) fn ranking(graph: &Graph, ranks: &[Option<u32>]) -> Outcome {
         for &Edge(letter, to) in graph.row(state) {
             let highest = if letter == Letter::EPSILON { own } else { own.saturating_sub(1) };
             require(rank(to).is_some_and(|next| next <= highest), Obligation::Step, || {
-                let (from, letter, to) =
-                    (graph.show(&[state]), graph.spell(&[letter]), graph.show(&[to]));
+                let (from, letter, to) = (graph.show(&[state]), graph.spell(&[letter]), graph.show(&[to]));
                 format!("from {from}, {letter} leads to {to}, whose rank is missing or too high")
             })?;
         }
@@ -32,13 +31,7 @@ pub(crate) fn ranking(graph: &Graph, ranks: &[Option<u32>]) -> Outcome {
 }
 
 /// The words `before` `cycle`ⁿ `after` are all accepted, and all differ.
-pub(crate) fn pump(
-    graph: &Graph,
-    before: &[Letter],
-    state: State,
-    cycle: &[Letter],
-    after: &[Letter],
-) -> Outcome {
+pub(crate) fn pump(graph: &Graph, before: &[Letter], state: State, cycle: &[Letter], after: &[Letter]) -> Outcome {
     graph.has_states(&[state])?;
     fits(!cycle.is_empty(), "the cycle is empty")?;
     let name = graph.show(&[state]);

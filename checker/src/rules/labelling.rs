@@ -24,8 +24,7 @@ pub(crate) fn labelling<const N: usize>(
 ) -> Outcome {
     let terms = terms.into_iter().map(|term| without_copies(term, &witness.twins));
     let terms = terms.collect::<Outcome<Vec<_>>>()?;
-    let (first, rest) =
-        terms.split_first().ok_or(Rejection::new(Obligation::Witness, "no terms"))?;
+    let (first, rest) = terms.split_first().ok_or(Rejection::new(Obligation::Witness, "no terms"))?;
     let given;
     let (table, labelled) = match &witness.table {
         None => (first, rest),
@@ -43,18 +42,13 @@ pub(crate) fn labelling<const N: usize>(
         fits(labels.len() == table.size(), "there is not one label for each row")?;
         graph.has_states(labels.items())?;
         let label = labels.row(start.index());
-        require(
-            same_closure(graph, &mut Set::new(graph), &graph.start, label),
-            Obligation::Start,
-            || {
-                let (row, due) = (table.show(&[start]), graph.show(&graph.start));
-                format!("the start {row} is labelled {}, but should be {due}", graph.show(label))
-            },
-        )?;
+        require(same_closure(graph, &mut Set::new(graph), &graph.start, label), Obligation::Start, || {
+            let (row, due) = (table.show(&[start]), graph.show(&graph.start));
+            format!("the start {row} is labelled {}, but should be {due}", graph.show(label))
+        })?;
     }
 
-    let scratch =
-        || columns().map(|(graph, labels)| Column::new(graph, labels)).collect::<Vec<_>>();
+    let scratch = || columns().map(|(graph, labels)| Column::new(graph, labels)).collect::<Vec<_>>();
     for_all(threads, table.size(), scratch, |columns, row| {
         let row = State(u32::try_from(row).unwrap_or(u32::MAX));
         // The labelled terms are the last ones. A term before them is the table itself.

@@ -50,8 +50,7 @@ pub(crate) fn splits(of: &Statement, index: usize, kind: DfaKind, witness: &Spli
     // Position `size` is the dead state that missing moves lead to. It is never marked.
     let mut line = Line { cut_before: vec![false; size + 1], marked: vec![false; size + 1] };
     set(&mut line.cut_before, 0, true);
-    let name =
-        |at: usize| witness.line.get(at).map_or("a dead state".into(), |&s| graph.show(&[s]));
+    let name = |at: usize| witness.line.get(at).map_or("a dead state".into(), |&s| graph.show(&[s]));
     let astray = |at: usize| format!("{} is not at the front of its piece", name(at));
     let placed = witness.line.iter().zip(0_u32..);
     let accepting = placed.filter(|(state, _)| graph.is_accepting(**state)).map(|(_, at)| at);
@@ -75,9 +74,7 @@ pub(crate) fn splits(of: &Statement, index: usize, kind: DfaKind, witness: &Spli
     // A partial DFA can do without a dead state, unless that is its only state.
     let last = if kind == DfaKind::Partial && size > 1 { size } else { size - 1 };
     (1..=last).try_for_each(|at| {
-        require(line.is_cut(at), Obligation::Distinct, || {
-            format!("no split parts {} from {}", name(at - 1), name(at))
-        })
+        require(line.is_cut(at), Obligation::Distinct, || format!("no split parts {} from {}", name(at - 1), name(at)))
     })
 }
 
@@ -91,9 +88,10 @@ fn incoming(graph: &Graph, witness: &Splits) -> Rows<(u32, u32)> {
     let moves = graph.moves().filter(|(_, edge)| used.get(edge.0.index()) == Some(&true));
     let moves = moves.map(|(p, Edge(a, q))| (position(q) as usize, (a, position(p))));
     let by_target = Rows::grouped(graph.size(), moves);
-    let sorted = by_target.iter().zip(0_u32..).flat_map(|(moves, target)| {
-        moves.iter().map(move |&(letter, source)| (letter.index(), (target, source)))
-    });
+    let sorted = by_target
+        .iter()
+        .zip(0_u32..)
+        .flat_map(|(moves, target)| moves.iter().map(move |&(letter, source)| (letter.index(), (target, source))));
     Rows::grouped(graph.alphabet.len(), sorted)
 }
 

@@ -39,16 +39,12 @@ pub(crate) fn apply(of: &Statement, claim: &Claim, witness: &Witness, threads: u
         }
         (Claim::Accepts(a, word), Witness::Run) => words::run(&graph(a)?, word, true),
         (Claim::Rejects(a, word), Witness::Run) => words::run(&graph(a)?, word, false),
-        (Claim::NeedsStates(a, count), Witness::FoolingSet(halves)) => {
-            words::fooling_set(&graph(a)?, *count, halves)
-        }
+        (Claim::NeedsStates(a, count), Witness::FoolingSet(halves)) => words::fooling_set(&graph(a)?, *count, halves),
         (Claim::Finite(a), Witness::Ranking(ranks)) => finite::ranking(&graph(a)?, ranks),
         (Claim::Infinite(a), Witness::Pump(before, state, cycle, after)) => {
             finite::pump(&graph(a)?, before, *state, cycle, after)
         }
-        (Claim::Minimal(a, kind), Witness::Splits(splits)) => {
-            minimal::splits(of, *a, *kind, splits)
-        }
+        (Claim::Minimal(a, kind), Witness::Splits(splits)) => minimal::splits(of, *a, *kind, splits),
         (Claim::Smaller(a, b, kind), Witness::Count) => minimal::count(of, *a, *b, *kind),
         (Claim::Equal(Term::Of(a), Term::Of(b)), Witness::Derivation(steps)) => {
             derivation::derivation(of, *a, *b, steps, threads)

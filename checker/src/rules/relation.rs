@@ -18,13 +18,7 @@ pub(crate) enum Sense {
     Equal,
 }
 
-pub(crate) fn relation<'a>(
-    a: Graph<'a>,
-    b: Graph<'a>,
-    sense: Sense,
-    relation: &Relation,
-    threads: usize,
-) -> Outcome {
+pub(crate) fn relation<'a>(a: Graph<'a>, b: Graph<'a>, sense: Sense, relation: &Relation, threads: usize) -> Outcome {
     let (a, b) = if relation.reversed { (a.reversed(), b.reversed()) } else { (a, b) };
     let starts_of_a = a.start.len();
     let graph = &a.beside(&b);
@@ -40,9 +34,7 @@ pub(crate) fn relation<'a>(
     let show = |x: &[State], y: &[State]| format!("({}, {})", graph.show(x), graph.show(y));
     let (x, y) = graph.start.split_at_checked(starts_of_a).unwrap_or_default();
     let started = pairs.follows(&mut Set::new(graph), x, y, start.iter().copied());
-    require(started, Obligation::Start, || {
-        format!("the start is {}, which is not in the relation", show(x, y))
-    })?;
+    require(started, Obligation::Start, || format!("the start is {}, which is not in the relation", show(x, y)))?;
 
     let scratch = || (Set::new(graph), Successors::new(graph), Successors::new(graph));
     for_all(threads, count, scratch, |(set, after_x, after_y), pair| {
@@ -81,25 +73,12 @@ struct Pairs<'a> {
 
 impl Pairs<'_> {
     /// Whether the assertion about (`x`, `y`) follows from the hinted pairs.
-    fn follows(
-        &self,
-        z: &mut Set,
-        x: &[State],
-        y: &[State],
-        hints: impl Iterator<Item = u32> + Clone,
-    ) -> bool {
-        self.covers(z, x, y, hints.clone())
-            && (self.sense == Sense::Subset || self.covers(z, y, x, hints))
+    fn follows(&self, z: &mut Set, x: &[State], y: &[State], hints: impl Iterator<Item = u32> + Clone) -> bool {
+        self.covers(z, x, y, hints.clone()) && (self.sense == Sense::Subset || self.covers(z, y, x, hints))
     }
 
     /// Whether L(`goal`) ⊆ L(`from`) follows. Throughout, L(`z`) ⊆ L(`from`) does.
-    fn covers(
-        &self,
-        z: &mut Set,
-        goal: &[State],
-        from: &[State],
-        hints: impl Iterator<Item = u32>,
-    ) -> bool {
+    fn covers(&self, z: &mut Set, goal: &[State], from: &[State], hints: impl Iterator<Item = u32>) -> bool {
         if goal.is_empty() {
             return true;
         }

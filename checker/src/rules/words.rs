@@ -14,11 +14,7 @@ pub(crate) fn run(graph: &Graph, word: &[Letter], accepted: bool) -> Outcome {
 /// Each word xᵢyᵢ is accepted, and for i ≠ j one of xᵢyⱼ and xⱼyᵢ is not. If accepting runs of
 /// two of the words met in one state at the cut, both crossed words would be accepted. So any NFA
 /// has a state for each word.
-pub(crate) fn fooling_set(
-    graph: &Graph,
-    count: usize,
-    halves: &[(Vec<Letter>, Vec<Letter>)],
-) -> Outcome {
+pub(crate) fn fooling_set(graph: &Graph, count: usize, halves: &[(Vec<Letter>, Vec<Letter>)]) -> Outcome {
     require(halves.len() >= count, Obligation::Shape, || {
         format!("{} words cannot show that {count} states are needed", halves.len())
     })?;

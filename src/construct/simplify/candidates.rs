@@ -20,7 +20,8 @@ pub(super) fn of(regex: &Regex, budget: &Budget) -> Vec<Regex> {
     let nfa = terms::regex(regex);
     let forward = minimal(&nfa, true, &budget).map(|minimal| minimal.dfa);
     let backward = minimal(&terms::reverse(&nfa), true, &budget).map(|minimal| terms::reverse(&minimal.dfa));
-    let mut candidates: Vec<_> = [forward, backward].iter().flatten().filter_map(|nfa| best_elimination(nfa, &budget)).collect();
+    let mut candidates: Vec<_> =
+        [forward, backward].iter().flatten().filter_map(|nfa| best_elimination(nfa, &budget)).collect();
     let mut pool = Pool::new(&regex.alphabet);
     let normal = pool.read(regex);
     candidates.extend((pool.size(normal) < regex.size()).then(|| pool.write(normal, &regex.alphabet)));

@@ -37,14 +37,17 @@ impl Derivation {
     /// Takes the step if a bisimulation shows that the language stays the same.
     fn leap(&mut self, span: Range<usize>, to: &Regex, budget: &Budget) -> bool {
         let (old, new) = (terms::regex(&self.part(&span)), terms::regex(to));
-        let Ok(Finding::Holds(relation)) = compare(&old, &new, Sense::Equal, WordChoice::Any, budget) else { return false };
+        let Ok(Finding::Holds(relation)) = compare(&old, &new, Sense::Equal, WordChoice::Any, budget) else {
+            return false;
+        };
         self.step(span, to.tokens.to_vec(), Reason::Relation(Box::new(relation)));
         true
     }
 
     /// The tokens of each subexpression, the largest first.
     fn spans(&self) -> Vec<Range<usize>> {
-        let mut spans: Vec<_> = self.regex.firsts().into_iter().enumerate().map(|(last, first)| first..last + 1).collect();
+        let mut spans: Vec<_> =
+            self.regex.firsts().into_iter().enumerate().map(|(last, first)| first..last + 1).collect();
         spans.sort_by_key(|span| std::cmp::Reverse(span.len()));
         spans
     }
@@ -112,7 +115,10 @@ pub(super) fn simplify(job: &mut Job) -> Result<()> {
     for candidate in candidates::of(&given.regex, &budget).into_iter().take(2) {
         let mut other = given.clone();
         // A candidate that is somewhat larger may still rewrite to something smaller.
-        if candidate.size() < 2 * best.regex.size() && candidate != given.regex && other.leap(whole.clone(), &candidate, &budget) {
+        if candidate.size() < 2 * best.regex.size()
+            && candidate != given.regex
+            && other.leap(whole.clone(), &candidate, &budget)
+        {
             other.rewrite();
             best = std::cmp::min_by_key(best, other, |derivation| derivation.regex.size());
         }

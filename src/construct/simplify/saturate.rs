@@ -11,7 +11,8 @@ use workbench_check::LAWS;
 pub(super) const MOST_TOKENS: usize = 300;
 
 /// The laws that are also applied from right to left. The others would only make terms grow.
-const REVERSIBLE: [&str; 7] = ["union-associative", "concat-associative", "distribute-left", "star-commute", "slide", "plus", "optional"];
+const REVERSIBLE: [&str; 7] =
+    ["union-associative", "concat-associative", "distribute-left", "star-commute", "slide", "plus", "optional"];
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Node {
@@ -61,7 +62,10 @@ fn pattern(side: &str) -> Pattern<Node> {
 /// A reversed law has a prime after its name, since egg wants distinct names.
 static RULES: LazyLock<Vec<Rewrite<Node, ()>>> = LazyLock::new(|| {
     let forward = LAWS.iter().map(|law| (law.name.to_owned(), law.left, law.right));
-    let backward = LAWS.iter().filter(|law| REVERSIBLE.contains(&law.name)).map(|law| (format!("{}'", law.name), law.right, law.left));
+    let backward = LAWS
+        .iter()
+        .filter(|law| REVERSIBLE.contains(&law.name))
+        .map(|law| (format!("{}'", law.name), law.right, law.left));
     let rule = |(name, from, to)| Rewrite::new(name, pattern(from), pattern(to)).expect("a rule binds its variables");
     forward.chain(backward).map(rule).collect()
 });

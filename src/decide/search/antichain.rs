@@ -97,8 +97,10 @@ impl Search<'_> {
 pub(super) fn search(problem: &Problem, fuel: &mut Fuel) -> Searched {
     let (graph, size) = (&problem.graph, problem.graph.size());
     let (left, right, trail, compared, visits, uncovered, hints, work) = Default::default();
-    let (sets, holders, closure, seen) = (Interner::new(size), vec![Vec::new(); size], Closure::new(graph), Marks::new(size));
-    let mut search = Search { problem, left, right, sets, trail, holders, compared, visits, closure, seen, uncovered, hints, work };
+    let (sets, holders, closure, seen) =
+        (Interner::new(size), vec![Vec::new(); size], Closure::new(graph), Marks::new(size));
+    let mut search =
+        Search { problem, left, right, sets, trail, holders, compared, visits, closure, seen, uncovered, hints, work };
     let both = problem.sense == Sense::Equal;
     let (a, b) = problem.starts();
     let mut start = Vec::new();

@@ -43,5 +43,8 @@ pub(super) fn equivalences(problem: &Problem, fuel: &mut Fuel) -> Result<Vec<(St
         }
     }
     let alike = states.iter().map(|&state| (state, Some(firsts[class[state.index()] as usize])));
-    Ok(alike.filter(|&(state, first)| first != Some(state)).chain(dead.into_iter().map(|state| (state, None))).collect())
+    Ok(alike
+        .filter(|&(state, first)| first != Some(state))
+        .chain(dead.into_iter().map(|state| (state, None)))
+        .collect())
 }

@@ -128,7 +128,8 @@ impl<'a> Congruence<'a> {
     /// The hints by which (`x`, `y`) follows, if it does.
     pub fn follows(&mut self, x: &[State], y: &[State]) -> Option<Vec<u32>> {
         let (mut hints, mut back) = (Vec::new(), Vec::new());
-        let holds = self.covers(x, y, &mut hints) && (self.problem.sense == Sense::Subset || self.covers(y, x, &mut back));
+        let holds =
+            self.covers(x, y, &mut hints) && (self.problem.sense == Sense::Subset || self.covers(y, x, &mut back));
         if !holds {
             return None;
         }
@@ -153,7 +154,12 @@ impl<'a> Congruence<'a> {
     }
 
     /// The hints for the steps of one pair. A step that does not follow is reported to `gap`.
-    pub fn steps(&mut self, pair: usize, after: &mut [Post; 2], mut gap: impl FnMut(Letter, &[State], &[State])) -> Vec<Hint> {
+    pub fn steps(
+        &mut self,
+        pair: usize,
+        after: &mut [Post; 2],
+        mut gap: impl FnMut(Letter, &[State], &[State]),
+    ) -> Vec<Hint> {
         let [after_x, after_y] = after;
         self.work += after_x.of(&self.problem.graph, self.set.of(self.left.row(pair)));
         self.work += after_y.of(&self.problem.graph, self.set.of(self.right.row(pair)));
@@ -203,5 +209,8 @@ pub(crate) fn with_hints(
             gap.get_or_insert_with(|| Gap { step: Some((pair, letter)), left: x.to_vec(), right: y.to_vec() });
         }));
     }
-    Ok((Relation { reversed: false, left: rules.left, right: rules.right, start: start.unwrap_or_default(), steps }, gap))
+    Ok((
+        Relation { reversed: false, left: rules.left, right: rules.right, start: start.unwrap_or_default(), steps },
+        gap,
+    ))
 }

@@ -104,7 +104,8 @@ pub(crate) fn compare(a: &Nfa, b: &Nfa, sense: Sense, choice: WordChoice, budget
     const SMALL: usize = 300;
     let problem = Problem::new(a, b, sense, choice);
     let Automaton { edges, start, .. } = &problem.graph;
-    let is_dfa = start.len() <= 2 && !problem.graph.has_epsilon() && edges.iter().all(|row| row.is_sorted_by(|a, b| a.0 < b.0));
+    let is_dfa =
+        start.len() <= 2 && !problem.graph.has_epsilon() && edges.iter().all(|row| row.is_sorted_by(|a, b| a.0 < b.0));
     if is_dfa || edges.len() <= SMALL {
         let most = if is_dfa { 2 * edges.len() + SMALL } else { SMALL };
         if let Ok(finding) = pairs::search(&problem, &budget.capped(most)) {

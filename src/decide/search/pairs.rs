@@ -34,7 +34,8 @@ pub(super) fn search(problem: &Problem, budget: &Budget) -> Result<Finding> {
         return Ok(Finding::Fails(Vec::new()));
     }
     let start = vec![reached.number(x, y, None)];
-    let (mut closure, mut after_x, mut after_y) = (Closure::new(graph), Post::new(problem.letters), Post::new(problem.letters));
+    let (mut closure, mut after_x, mut after_y) =
+        (Closure::new(graph), Post::new(problem.letters), Post::new(problem.letters));
     let (mut steps, mut hints) = (Rows::default(), Vec::new());
     while let Some(&(x, y)) = reached.pairs.get(steps.len()) {
         budget.tick(steps.len())?;

@@ -75,7 +75,8 @@ impl Fuel<'_> {
     fn pause(&mut self) -> Result<()> {
         let Self { race, lane, spent: own, .. } = *self;
         self.next_pause = own + (own / 8).clamp(100_000, 20_000_000);
-        let ahead = |spent: &[u64]| spent.iter().enumerate().filter(|&(other, &work)| (work, other) < (own, lane)).count();
+        let ahead =
+            |spent: &[u64]| spent.iter().enumerate().filter(|&(other, &work)| (work, other) < (own, lane)).count();
         let waits = |spent: &mut Vec<u64>| ahead(spent) >= race.jobs && own <= race.best.load(Ordering::Relaxed);
         drop(race.changed.wait_while(race.record(lane, own), waits));
         self.budget.in_time()
@@ -95,7 +96,7 @@ pub(super) fn run<T: Send>(lanes: &[Lane<T>], budget: &Budget) -> Result<T> {
     let race = &Race { spent, changed, best, jobs: rayon::current_num_threads(), lanes: lanes.len() };
     let ends = std::thread::scope(|scope| {
         let start = |lane: usize| {
- let (weight, search) = lanes[lane];
+            let (weight, search) = lanes[lane];
             let mut fuel = Fuel { race, lane, weight, spent: 0, next_pause: 0, budget: *budget };
             let work = move || {
                 fuel.burn(0)?;
@@ -106,7 +107,9 @@ pub(super) fn run<T: Send>(lanes: &[Lane<T>], budget: &Budget) -> Result<T> {
             std::thread::Builder::new().spawn_scoped(scope, work).map_err(no_thread)
         };
         let threads: Vec<_> = (0..lanes.len()).map(start).collect();
-        let end = |thread: std::thread::ScopedJoinHandle<_>| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+        let end = |thread: std::thread::ScopedJoinHandle<_>| {
+            thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        };
         threads.into_iter().map(|thread| thread.map(end)).collect::<Result<Vec<Result<(u64, T), Stop>>>>()
     })?;
     let mut failure = None;

@@ -9,14 +9,17 @@ use workbench_check::{Claim, Term, Witness};
 fn random(rng: &mut fastrand::Rng) -> Automaton {
     let size = rng.usize(1..7);
     let letter = |rng: &mut fastrand::Rng| if rng.u8(..8) == 0 { Letter::EPSILON } else { Letter(rng.u32(..2)) };
-    let moves: Vec<_> = (0..rng.usize(..3 * size + 2)).map(|_| (state(rng.usize(..size)), Edge(letter(rng), state(rng.usize(..size))))).collect();
+    let moves: Vec<_> = (0..rng.usize(..3 * size + 2))
+        .map(|_| (state(rng.usize(..size)), Edge(letter(rng), state(rng.usize(..size)))))
+        .collect();
     let mut some = || (0..rng.usize(1..3)).map(|_| state(rng.usize(..size))).collect();
     Automaton::from_moves(size, some(), some(), &moves)
 }
 
 #[test]
 fn every_search_gives_the_least_word_or_a_relation_that_checks() {
-    let (mut rng, budget, alphabet) = (fastrand::Rng::with_seed(1), Limits::default().start(), Alphabet::new(["a", "b"]));
+    let (mut rng, budget, alphabet) =
+        (fastrand::Rng::with_seed(1), Limits::default().start(), Alphabet::new(["a", "b"]));
     let (mut held, mut long_words) = (0, 0);
     for round in 0..600 {
         let a = random(&mut rng);

@@ -32,7 +32,9 @@ impl Trail {
 
     /// The word of a pair, in the direction of the search.
     pub fn word(&self, origin: Origin) -> Vec<Letter> {
-        let back = |&(pair, _): &(usize, Letter)| Some(self.0[pair]).filter(|link| link.depth > 0).map(|link| (link.parent as usize, link.letter));
+        let back = |&(pair, _): &(usize, Letter)| {
+            Some(self.0[pair]).filter(|link| link.depth > 0).map(|link| (link.parent as usize, link.letter))
+        };
         let mut word: Vec<_> = std::iter::successors(origin, back).map(|(_, letter)| letter).collect();
         word.reverse();
         word

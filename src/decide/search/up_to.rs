@@ -73,6 +73,7 @@ pub(super) fn search(problem: &Problem, fuel: &mut Fuel) -> Searched {
         fuel.burn(std::mem::take(&mut rules.work))?;
         steps.push(hints.into_iter().map(|Hint(letter, pair)| Hint(letter, keep(pair, &mut kept))));
     }
-    let [left, right] = [&rules.left, &rules.right].map(|sets| kept.iter().map(|&pair| sets.row(pair).to_vec()).collect());
+    let [left, right] =
+        [&rules.left, &rules.right].map(|sets| kept.iter().map(|&pair| sets.row(pair).to_vec()).collect());
     Ok(Finding::Holds(Relation { reversed: problem.forward.is_some(), left, right, start, steps }))
 }

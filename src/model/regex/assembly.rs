@@ -133,7 +133,8 @@ impl<'a> Assembly<'a> {
         self.require_operand()?;
         let body = self.pieces.split_off(self.group.last_factor);
         let copies = most.unwrap_or(least.saturating_add(1));
-        self.limits.allow_regex(copies.saturating_mul(body.len() + 1).saturating_add(self.pieces.len()).saturating_sub(1))?;
+        self.limits
+            .allow_regex(copies.saturating_mul(body.len() + 1).saturating_add(self.pieces.len()).saturating_sub(1))?;
         if copies == 0 {
             self.push(Token::Epsilon);
         }
@@ -168,7 +169,10 @@ impl<'a> Assembly<'a> {
     /// Ends a group whose last alternative has an operand.
     pub fn close(&mut self, opener: char) -> Result<()> {
         if self.group.opener != Some(opener) {
-            let help = self.group.opener.map_or("remove it, or open one before it".into(), |c| format!("close the `{c}` first"));
+            let help = self
+                .group
+                .opener
+                .map_or("remove it, or open one before it".into(), |c| format!("close the `{c}` first"));
             return Err(Error::input(format!("this bracket closes no `{opener}`")).help(help));
         }
         self.end_alternative();

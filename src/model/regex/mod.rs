@@ -80,7 +80,8 @@ impl Regex {
             error.context(format!("in the regex `{}`, at character {character}", shortened(text, 60)))
         };
         let (regex, warning) = read.and_then(|()| assembly.finish()).map_err(place)?;
-        let typed = (syntax == Syntax::Textbook).then(|| text.split(['\n', '\r']).collect::<Vec<_>>().join(" ").trim().into());
+        let typed =
+            (syntax == Syntax::Textbook).then(|| text.split(['\n', '\r']).collect::<Vec<_>>().join(" ").trim().into());
         Ok((Self { typed: typed.filter(|_| !text.contains('\\')), ..regex }, warning))
     }
 

@@ -97,7 +97,8 @@ impl Class {
 
 /// What follows a backslash.
 fn escape(cursor: &mut Cursor) -> Result<Item> {
-    let c = cursor.next().ok_or_else(|| Error::input("a backslash ends the regex").help("write \\\\ for a backslash"))?;
+    let c =
+        cursor.next().ok_or_else(|| Error::input("a backslash ends the regex").help("write \\\\ for a backslash"))?;
     let class = |name| Class::named(name, c.is_uppercase()).map(Item::Many);
     Ok(Item::One(match c {
         'd' | 'D' => return class("digit"),
@@ -111,7 +112,8 @@ fn escape(cursor: &mut Cursor) -> Result<Item> {
         'x' => {
             let digits = cursor.rest().get(..2).filter(|digits| digits.bytes().all(|b| b.is_ascii_hexdigit()));
             let code = digits.and_then(|digits| u8::from_str_radix(digits, 16).ok());
-            let code = code.ok_or_else(|| Error::input("\\x needs two hexadecimal digits").help("write \\x41 for A"))?;
+            let code =
+                code.ok_or_else(|| Error::input("\\x needs two hexadecimal digits").help("write \\x41 for A"))?;
             cursor.at += 2;
             char::from(code)
         }

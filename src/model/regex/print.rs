@@ -78,7 +78,8 @@ impl Regex {
         let firsts = self.firsts();
         // Two letters side by side must not spell a longer symbol.
         let spaced = !self.alphabet.is_of_characters();
-        let constant = |sign: char, other| if self.alphabet.contains(&sign.to_string()) { other } else { sign.to_string() };
+        let constant =
+            |sign: char, other| if self.alphabet.contains(&sign.to_string()) { other } else { sign.to_string() };
         let (mut text, mut due) = (String::new(), vec![Due::Part(self.size() - 1, 0)]);
         while let Some(next) = due.pop() {
             let (at, needed) = match next {
@@ -100,7 +101,9 @@ impl Regex {
                 Token::Letter(letter) => text += &escaped(self.alphabet.symbol(letter)),
                 Token::Union | Token::Concat => {
                     due.push(Due::Part(at - 1, own + u8::from(!flat)));
-                    due.extend(if token == Token::Union { Some(notation.union) } else { spaced.then_some(' ') }.map(Due::Sign));
+                    due.extend(
+                        if token == Token::Union { Some(notation.union) } else { spaced.then_some(' ') }.map(Due::Sign),
+                    );
                     due.push(Due::Part(firsts[at - 1] - 1, own));
                 }
                 Token::Star => due.extend([Due::Sign('*'), Due::Part(at - 1, own)]),

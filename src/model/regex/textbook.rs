@@ -18,7 +18,9 @@ fn ambiguous(cause: &str) -> Error {
 fn no_operand(after: Option<char>) -> Error {
     match after {
         Some('+') => ambiguous("a `+` has no right operand"),
-        Some(operator) => Error::input(format!("a `{operator}` has no right operand")).help("write ε for the empty word"),
+        Some(operator) => {
+            Error::input(format!("a `{operator}` has no right operand")).help("write ε for the empty word")
+        }
         None => Error::input("an operand is missing").help("write ε for the empty word, or ∅ for the empty language"),
     }
 }
@@ -87,7 +89,9 @@ pub(super) fn read(cursor: &mut Cursor, out: &mut Assembly) -> Result<()> {
             'ε' | 'ϵ' | 'λ' | 'Λ' => out.constant(Token::Epsilon)?,
             '∅' | 'ø' | 'φ' | 'ϕ' | 'Φ' | 'Ø' => out.constant(Token::Empty)?,
             'Σ' => out.all_but(Vec::new())?,
-            ',' => return Err(Error::input("a comma stands outside braces").help("write + for union, or \\, for a comma")),
+            ',' => {
+                return Err(Error::input("a comma stands outside braces").help("write + for union, or \\, for a comma"));
+            }
             '.' => {
                 let help = "write · to concatenate, Σ for any letter or \\. for a dot; or choose `syntax: posix`";
                 return Err(Error::input("a dot has several meanings").help(help));

@@ -1,0 +1,93 @@
+//! The command line: arguments, files and exit codes.
+
+mod arguments;
+mod certificates;
+mod console;
+mod files;
+mod operands;
+mod single;
+mod verify;
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::smt::solver;
+use arguments::{Action, Invocation};
+pub(crate) use console::Console;
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+/// How a command ended. With several files, the worst counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Exit {
+    Holds = 0,
+    Refuted = 1,
+    BadInput = 2,
+    Limit = 3,
+    Rejected = 4,
+}
+
+impl Exit {
+    fn of(error: &Error) -> Self {
+        match error.kind() {
+            ErrorKind::Input => Self::BadInput,
+            ErrorKind::Limit => Self::Limit,
+            ErrorKind::Rejected => Self::Rejected,
+        }
+    }
+
+    fn unless(holds: bool) -> Self {
+        if holds { Self::Holds } else { Self::Refuted }
+    }
+}
+
+/// The `workbench` program. It is not part of the library's interface.
+pub fn main() -> ExitCode {
+    let arguments: Vec<OsString> = std::env::args_os().collect();
+    if arguments.get(1).is_some_and(|first| first == solver::WORKER_COMMAND) {
+        return solver::serve().map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS);
+    }
+    if let Ok(program) = std::env::current_exe() {
+        solver::WORKER.get_or_init(|| program);
+    }
+    let (mut out, mut err) = (std::io::stdout(), std::io::stderr());
+    ExitCode::from(run(arguments, &mut Console::new(&mut out, &mut err).on_terminal()) as u8)
+}
+
+pub(crate) fn run(arguments: Vec<OsString>, console: &mut Console) -> Exit {
+    let exit = match arguments::parse(arguments) {
+        Ok(invocation) => act(invocation, console).unwrap_or_else(|error| console.error(&error)),
+        Err(usage) => console.usage(&usage),
+    };
+    exit.max(console.finish())
+}
+
+fn act(Invocation { action, shared }: Invocation, console: &mut Console) -> Result<Exit> {
+    if let Some(jobs) = shared.jobs {
+        // It fails only if this process already has a pool, which then serves.
+        let _ = rayon::ThreadPoolBuilder::new().num_threads(jobs.into()).build_global();
+    }
+    let options = &shared.read_options();
+    match action {
+        Action::Verify(command) => verify::verify(&command, options, console),
+        Action::Check(command) => Ok(certificates::check(&command, &options.limits, console)),
+        Action::Equal(command) => single::claim(crate::Claim::Equal, &command, options, console),
+        Action::Subset(command) => single::claim(crate::Claim::Subset, &command, options, console),
+        Action::Run(command) => single::run(&command, options, console),
+        Action::Convert(command) => single::convert(&command, options, console),
+        Action::Construct(construction, command) => single::construct(&construction, &command, options, console),
+        Action::Init { file } => {
+            files::create(&file, include_str!("starter.yaml"))?;
+            console.note(format!("wrote {0}; next, run `workbench verify {0}`", file.display()));
+            Ok(Exit::Holds)
+        }
+        Action::Schema => {
+            console.print(include_str!("../../schema/spec.schema.json"));
+            Ok(Exit::Holds)
+        }
+        Action::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut arguments::command(), "workbench", &mut script);
+            console.print(&String::from_utf8_lossy(&script));
+            Ok(Exit::Holds)
+        }
+    }
+}

@@ -1,0 +1,132 @@
+//! `workbench verify`: every file is tried, and the worst exit code counts.
+
+use super::arguments::Verify;
+use super::files::{self, Folder};
+use super::single::deliver;
+use super::{Console, Exit, operands};
+use crate::error::{Error, Result, counted, printable};
+use crate::formats::{Format, ReadOptions};
+use crate::present::results::{self, Line, Sheet, Status};
+use crate::smt;
+use crate::spec::{Item, Spec};
+use std::path::Path;
+
+struct Run<'a, 'b> {
+    command: &'a Verify,
+    options: &'a ReadOptions,
+    console: &'a mut Console<'b>,
+    certs: Option<Folder>,
+    smt_lib: Option<Folder>,
+    /// Whether standard output is for people.
+    is_text: bool,
+    sheets: Vec<Sheet>,
+    worst: Exit,
+}
+
+pub(super) fn verify(command: &Verify, options: &ReadOptions, console: &mut Console) -> Result<Exit> {
+    if command.smt {
+        smt::solver::require()?;
+    }
+    let junit_is_printed = command.junit.as_deref() == Some(Path::new("-"));
+    if junit_is_printed && command.json {
+        return Err(Error::input("--json and --junit both want standard output").help("give --junit a file"));
+    }
+    let folder = |path: &Option<_>| path.as_deref().map(Folder::made).transpose();
+    let (certs, smt_lib, is_text) =
+        (folder(&command.certs)?, folder(&command.smt_lib)?, !command.json && !junit_is_printed);
+    let mut run = Run { command, options, console, certs, smt_lib, is_text, sheets: Vec::new(), worst: Exit::Holds };
+    for argument in &command.specs {
+        match files::expand(argument, |path| Format::of_path(path) == Some(Format::Yaml), false) {
+            Ok(paths) => paths.iter().for_each(|path| run.file(path)),
+            Err(error) => run.unread(argument, &error),
+        }
+    }
+    let Run { sheets, worst, .. } = run;
+    if command.json {
+        console.say(format_args!("{:#}", results::json(&sheets)));
+    } else if is_text {
+        console.say(results::summary(&sheets));
+    }
+    command.junit.iter().try_for_each(|file| deliver(&results::junit(&sheets), Some(file), console))?;
+    Ok(worst)
+}
+
+impl Run<'_, '_> {
+    fn begin(&mut self, path: &Path, title: Option<String>) {
+        let file = path.to_string_lossy().into_owned();
+        if self.is_text {
+            self.console.say(printable(&title.as_ref().map_or(file.clone(), |title| format!("{file}: {title}"))));
+        }
+        self.sheets.push(Sheet { file, title, lines: Vec::new() });
+    }
+
+    fn add(&mut self, line: Line) {
+        self.worst = self.worst.max(Exit::unless(line.status != Status::Failed));
+        if self.is_text {
+            self.console.say(format!("  {} {}", self.console.status(line.status), line.text()));
+        }
+        if let Some(sheet) = self.sheets.last_mut() {
+            sheet.lines.push(line);
+        }
+    }
+
+    fn fail(&mut self, subject: &str, error: &Error) {
+        self.add(Line::error(subject, error));
+        self.worst = self.worst.max(self.console.error(error));
+    }
+
+    fn unread(&mut self, path: &Path, error: &Error) {
+        self.begin(path, None);
+        self.fail("reading", error);
+    }
+
+    fn file(&mut self, path: &Path) {
+        let label = printable(&path.to_string_lossy());
+        let read = || Spec::from_source(operands::source(path, self.options)?, self.options);
+        let spec = match self.console.busy(&label, read) {
+            Ok(spec) => spec,
+            Err(error) => return self.unread(path, &error),
+        };
+        self.begin(path, spec.title.clone());
+        self.console.warn(spec.warnings());
+        let report = self.console.busy(&label, || spec.verify(&self.options.limits));
+        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+        for item in &report.items {
+            match (Line::of(item), item.outcome.error()) {
+                (_, Some(error)) => self.fail(&item.name, error),
+                (Some(line), _) if line.status == Status::Failed => {
+                    self.add(line.on_line(spec.place(item.node).map(|place| place.line)))
+                }
+                (Some(line), _) => self.add(line),
+                (None, _) => {}
+            }
+            if let Err(error) = self.evidence(&stem, item) {
+                self.fail(&item.name, &error.in_file(spec.file(), ""));
+            }
+        }
+    }
+
+    /// Saves an item's certificates, and has z3 look at them.
+    fn evidence(&mut self, stem: &str, item: &Item) -> Result<()> {
+        let (name, limits, mut discharged) = (format!("{stem}.{}", item.name), &self.options.limits, 0);
+        for proof in item.outcome.proofs() {
+            if let Some(folder) = &mut self.certs {
+                files::write_with(&folder.file(&name, "json"), |file| proof.write(file))?;
+            }
+            if let Some(folder) = &mut self.smt_lib {
+                files::write(&folder.file(&name, "smt2"), &smt::export(proof, limits)?)?;
+            }
+            if self.command.smt {
+                discharged += self.console.busy("z3", || smt::second_opinion(proof, limits))?;
+            }
+        }
+        if discharged > 0 {
+            self.add(Line::new(
+                Status::Ok,
+                &format!("z3 on {}", item.name),
+                &format!("agrees, on {}", counted(discharged, "obligation")),
+            ));
+        }
+        Ok(())
+    }
+}

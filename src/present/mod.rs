@@ -1,0 +1,6 @@
+//! Tables, worked steps, diagrams and reports. Nothing here bears on a verdict.
+
+pub(crate) mod diagram;
+pub(crate) mod escape;
+pub(crate) mod grid;
+pub(crate) mod results;
