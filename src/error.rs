@@ -111,6 +111,11 @@ impl Error {
         self
     }
 
+    /// The same error with no file and no place, for a reader who may not see that file.
+    pub(crate) fn unplaced(&self) -> Self {
+        Self(Box::new(Details { file: None, place: None, excerpt: None, ..*self.0.clone() }))
+    }
+
     /// Puts `context` before the cause.
     pub(crate) fn context(mut self, context: impl fmt::Display) -> Self {
         self.0.message = format!("{context}: {}", self.0.message);

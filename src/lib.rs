@@ -23,8 +23,10 @@
 mod cli;
 mod construct;
 mod decide;
+mod diff;
 mod error;
 mod formats;
+mod grade;
 mod limits;
 mod model;
 mod present;

@@ -36,6 +36,12 @@ pub(super) enum Action {
     Run(Run),
     /// Write an operand in another format
     Convert(Convert),
+    /// Show each construction of a spec worked, beside its proof obligations
+    Explain(Explain),
+    /// Say whether a change to a snapshot or an automaton changed the language
+    Diff(Diff),
+    /// Verify an exercise once for each submission
+    Grade(Grade),
     /// Write a commented starter spec
     Init {
         #[arg(default_value = "spec.yaml")]
@@ -69,6 +75,60 @@ pub(super) struct Verify {
     /// Save each certificate's obligations in this folder, as SMT-LIB
     #[arg(long, value_name = "DIR")]
     pub smt_lib: Option<PathBuf>,
+    /// Fail if a spec's snapshot in this folder is missing or has changed
+    #[arg(long, value_name = "DIR")]
+    pub snapshots: Option<PathBuf>,
+    /// Record new and changed snapshots
+    #[arg(long, requires = "snapshots")]
+    pub accept: bool,
+}
+
+#[derive(Args)]
+pub(super) struct Explain {
+    pub spec: PathBuf,
+    /// The form of the handout [default: by the name of the output file, or else text]
+    #[arg(long)]
+    pub to: Option<crate::present::document::Medium>,
+    /// Write to this file
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Make a worksheet, with the cells left empty
+    #[arg(long)]
+    pub blank: bool,
+}
+
+#[derive(Args)]
+pub(super) struct Diff {
+    /// An operand or a snapshot
+    pub old: OsString,
+    pub new: OsString,
+}
+
+#[derive(Args)]
+pub(super) struct Grade {
+    /// A spec that uses the name `submission`
+    pub exercise: PathBuf,
+    /// Submissions, or folders of them. Each has tighter default limits: 100000 states, 10 s, 4M
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Print the grades as JSON
+    #[arg(long, conflicts_with = "csv")]
+    pub json: bool,
+    /// Print the grades as CSV
+    #[arg(long)]
+    pub csv: bool,
+    /// Write the grades to this file
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Write a page of feedback for each submission in this folder
+    #[arg(long, value_name = "DIR")]
+    pub feedback: Option<PathBuf>,
+    /// Write Gradescope's results.json in this folder, or for several files in a folder for each
+    #[arg(long, value_name = "DIR")]
+    pub gradescope: Option<PathBuf>,
+    /// Give a wrong DFA partial credit and a hint, by its edit distance (needs z3)
+    #[arg(long)]
+    pub repair: bool,
 }
 
 #[derive(Args)]

@@ -4,8 +4,10 @@ mod arguments;
 mod certificates;
 mod console;
 mod files;
+mod grade;
 mod operands;
 mod single;
+mod teach;
 mod verify;
 
 use crate::error::{Error, ErrorKind, Result};
@@ -73,6 +75,9 @@ fn act(Invocation { action, shared }: Invocation, console: &mut Console) -> Resu
         Action::Subset(command) => single::claim(crate::Claim::Subset, &command, options, console),
         Action::Run(command) => single::run(&command, options, console),
         Action::Convert(command) => single::convert(&command, options, console),
+        Action::Explain(command) => teach::explain(&command, options, console),
+        Action::Diff(command) => teach::diff(&command, options, console),
+        Action::Grade(command) => grade::grade(&command, &shared, console),
         Action::Construct(construction, command) => single::construct(&construction, &command, options, console),
         Action::Init { file } => {
             files::create(&file, include_str!("starter.yaml"))?;

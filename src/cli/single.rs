@@ -7,7 +7,7 @@ use crate::decide::{Claim, WordChoice, shape};
 use crate::error::{Result, printable};
 use crate::formats::{Format, ReadOptions, Written};
 use crate::model::{Language, Word, spell};
-use crate::present::results::{built_text, verdict_json, verdict_text};
+use crate::present::results::{built_text, run_text, verdict_json, verdict_text};
 use crate::proof::Proof;
 use std::path::Path;
 use std::time::{Duration, Instant};
@@ -142,8 +142,7 @@ pub(super) fn run(command: &Run, options: &ReadOptions, console: &mut Console) -
             console.say(u8::from(accepted));
             continue;
         }
-        let symbols = std::iter::once(String::new()).chain(word.iter().map(|symbol| format!(" -{symbol}-> ")));
-        let trace: String = symbols.zip(nfa.run(word)).map(|(arrow, set)| arrow + &nfa.side_name(&set)).collect();
+        let trace = run_text(&nfa, word);
         console.say(printable(&format!("{} {}: {trace}", if accepted { "accepts" } else { "rejects" }, spell(word))));
     }
     clock.report(&command.evidence, verdict.proofs(), console);

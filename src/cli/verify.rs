@@ -4,11 +4,14 @@ use super::arguments::Verify;
 use super::files::{self, Folder};
 use super::single::deliver;
 use super::{Console, Exit, operands};
+use crate::diff;
 use crate::error::{Error, Result, counted, printable};
+use crate::formats::source::Source;
 use crate::formats::{Format, ReadOptions};
 use crate::present::results::{self, Line, Sheet, Status};
+use crate::present::snapshot;
 use crate::smt;
-use crate::spec::{Item, Spec};
+use crate::spec::{Item, Report, Spec};
 use std::path::Path;
 
 struct Run<'a, 'b> {
@@ -17,6 +20,7 @@ struct Run<'a, 'b> {
     console: &'a mut Console<'b>,
     certs: Option<Folder>,
     smt_lib: Option<Folder>,
+    snapshots: Option<Folder>,
     /// Whether standard output is for people.
     is_text: bool,
     sheets: Vec<Sheet>,
@@ -34,7 +38,10 @@ pub(super) fn verify(command: &Verify, options: &ReadOptions, console: &mut Cons
     let folder = |path: &Option<_>| path.as_deref().map(Folder::made).transpose();
     let (certs, smt_lib, is_text) =
         (folder(&command.certs)?, folder(&command.smt_lib)?, !command.json && !junit_is_printed);
-    let mut run = Run { command, options, console, certs, smt_lib, is_text, sheets: Vec::new(), worst: Exit::Holds };
+    let snapshots =
+        if command.accept { folder(&command.snapshots)? } else { command.snapshots.as_deref().map(Folder::existing) };
+    let mut run =
+        Run { command, options, console, certs, smt_lib, snapshots, is_text, sheets: Vec::new(), worst: Exit::Holds };
     for argument in &command.specs {
         match files::expand(argument, |path| Format::of_path(path) == Some(Format::Yaml), false) {
             Ok(paths) => paths.iter().for_each(|path| run.file(path)),
@@ -63,7 +70,11 @@ impl Run<'_, '_> {
     fn add(&mut self, line: Line) {
         self.worst = self.worst.max(Exit::unless(line.status != Status::Failed));
         if self.is_text {
-            self.console.say(format!("  {} {}", self.console.status(line.status), line.text()));
+            self.console.say(format!(
+                "  {} {}",
+                self.console.status(line.status),
+                line.text().replace('\n', "\n          ")
+            ));
         }
         if let Some(sheet) = self.sheets.last_mut() {
             sheet.lines.push(line);
@@ -104,6 +115,45 @@ impl Run<'_, '_> {
                 self.fail(&item.name, &error.in_file(spec.file(), ""));
             }
         }
+        if let Err(error) = self.snapshot(&stem, &report) {
+            self.fail("snapshot", &error);
+        }
+    }
+
+    /// Compares a report with its snapshot, or records it.
+    fn snapshot(&mut self, stem: &str, report: &Report) -> Result<()> {
+        let Some(path) = self.snapshots.as_mut().map(|folder| folder.file(stem, "snap")) else { return Ok(()) };
+        let (subject, options) = (format!("snapshot {}", path.display()), self.options);
+        if report.errors().next().is_some() {
+            self.add(Line::new(Status::Skipped, &subject, "some results are missing"));
+            return Ok(());
+        }
+        let new = snapshot::snapshot(report, &options.limits);
+        let old = path.exists().then(|| Source::read(&path, &options.limits)).transpose()?;
+        // What stands above the first section is a title, or the header that insta adds.
+        let sections = |text: &str| text.split_once("\n## ").map(|(_, sections)| sections.trim_end().to_owned());
+        let changes =
+            match &old {
+                Some(old) if sections(&old.text) == sections(&new) => None,
+                Some(old) => {
+                    let entries = |text| snapshot::entries(text, &old.name, options);
+                    let difference = entries(&old.text)
+                        .and_then(|before| diff::snapshots(&before, &entries(&new)?, &options.limits));
+                    Some(difference.map_or_else(
+                        |error| vec![format!("no verdict: {}", error.brief())],
+                        |difference| difference.lines,
+                    ))
+                }
+                None => Some(Vec::new()),
+            };
+        let (status, detail) = match (&changes, self.command.accept, old) {
+            (None, ..) => (Status::Ok, "unchanged"),
+            (_, true, _) => files::write(&path, &new).map(|()| (Status::Ok, "recorded"))?,
+            (_, _, None) => (Status::Failed, "there is none yet; --accept records it"),
+            (_, _, Some(_)) => (Status::Failed, "changed; --accept records it"),
+        };
+        self.add(Line::new(status, &subject, detail).followed_by(changes.unwrap_or_default()));
+        Ok(())
     }
 
     /// Saves an item's certificates, and has z3 look at them.

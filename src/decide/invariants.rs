@@ -52,6 +52,7 @@ pub(crate) enum Due {
 pub(crate) struct Duty {
     pub kind: &'static str,
     pub text: String,
+    pub states: Vec<State>,
     pub broken_by: Option<Word>,
 }
 
@@ -122,7 +123,11 @@ fn duty(dfa: Dfa, due: Due, broken_by: Option<Word>) -> Duty {
             ("acceptance", format!("if w meets I({}), then w {} L", dfa.name(p), if accepts { '∈' } else { '∉' }))
         }
     };
-    Duty { kind, text, broken_by }
+    let states = match due {
+        Due::Base(state) | Due::Acceptance(state, _) => vec![state],
+        Due::Step(from, _, to) => vec![from, to],
+    };
+    Duty { kind, text, states, broken_by }
 }
 
 /// Each obligation is an inclusion. The certificate also states the theorem that they add up to.

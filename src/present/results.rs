@@ -46,6 +46,14 @@ pub(crate) fn built_text(built: &Constructed) -> String {
     format!("{}{note} [certified: {}]", built.result().summary(), Proof::kinds([built.proof()]))
 }
 
+/// δ* after each letter, on one line: `p -a-> q -b-> r`.
+pub(crate) fn run_text(nfa: &crate::Nfa, word: &[String]) -> String {
+    let is_dfa = nfa.is_deterministic();
+    let name = |set: Vec<_>| if is_dfa && set.len() == 1 { nfa.name(set[0]).into() } else { nfa.set_name(&set) };
+    let arrows = std::iter::once(String::new()).chain(word.iter().map(|symbol| format!(" -{symbol}-> ")));
+    arrows.zip(nfa.run(word)).map(|(arrow, set)| arrow + &name(set)).collect()
+}
+
 pub(crate) fn verdict_text(verdict: &Verdict) -> String {
     format!(
         "{}[{}]",
@@ -117,6 +125,12 @@ impl Line {
     pub fn on_line(self, line: Option<usize>) -> Self {
         let subject = line.map_or(self.subject.clone(), |line| format!("{} (line {line})", self.subject));
         Self { subject, ..self }.with(json!({"line": line}))
+    }
+
+    /// Adds lines under the detail, which are already safe to print.
+    pub fn followed_by(self, lines: Vec<String>) -> Self {
+        let detail = [vec![self.detail.clone()], lines].concat().join("\n");
+        Self { detail: detail.clone(), ..self }.with(json!({"detail": detail}))
     }
 
     pub fn text(&self) -> String {

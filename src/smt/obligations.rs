@@ -22,6 +22,9 @@ struct Goals<'a> {
     runs: usize,
 }
 
+/// What a claim says of a word, given whether each term accepts it.
+type Condition = fn(&[String]) -> String;
+
 /// That one of these states accepts the word that `prefix` stands for.
 fn some(prefix: &str, states: &[State]) -> String {
     any(states.iter().map(|state| format!("{prefix}{}", state.0)))
@@ -60,7 +63,7 @@ impl Goals<'_> {
     }
 
     /// Each row has a set of states of each term, and `condition` must hold of their languages.
-    fn induction(&mut self, terms: &[Nfa], rows: &[Vec<Vec<State>>], condition: fn(&[String]) -> String) -> Result<()> {
+    fn induction(&mut self, terms: &[Nfa], rows: &[Vec<Vec<State>>], condition: Condition) -> Result<()> {
         let holds = |prefix: &str, row: &[Vec<State>]| {
             condition(&(0..).zip(row).map(|(term, set)| some(&format!("{prefix}{term}_"), set)).collect::<Vec<_>>())
         };
@@ -143,7 +146,7 @@ impl Goals<'_> {
 
     fn witness(&mut self, proof: &Proof, claim: &Claim, witness: &Witness) -> Result<()> {
         let of = |term: &Term| proof.meaning(*term);
-        let (terms, condition): (Vec<Nfa>, fn(&[String]) -> String) = match claim {
+        let (terms, condition): (Vec<Nfa>, Condition) = match claim {
             Claim::Equal(a, b) | Claim::NotEqual(a, b) => (vec![of(a), of(b)], |l| format!("(= {} {})", l[0], l[1])),
             Claim::Subset(a, b) | Claim::NotSubset(a, b) => (vec![of(a), of(b)], |l| format!("(=> {} {})", l[0], l[1])),
             Claim::Intersection(r, a, b) => {
@@ -241,7 +244,7 @@ impl Goals<'_> {
         &mut self,
         sides: &[Nfa; 2],
         rows: &[Vec<Vec<State>>],
-        condition: fn(&[String]) -> String,
+        condition: Condition,
     ) -> Result<()> {
         self.induction(sides, rows, condition)?;
         self.script.comment("The two terms stand side by side, and both copies of a state are one.");

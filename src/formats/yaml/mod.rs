@@ -16,9 +16,9 @@ use crate::model::{Form, Graph, Language, Letter};
 pub(super) fn read(reading: &mut Reading) -> Result<Language> {
     let document = Document::parse(reading)?;
     if let Some(definitions) = document.root.get("define") {
-        let names = definitions.entries().unwrap_or_default().iter().filter_map(|(name, _)| name.text().ok());
+        let mut names = definitions.entries().unwrap_or_default().iter().filter_map(|(name, _)| name.text().ok());
         return Err(Error::input("this is a spec, and one automaton or regex is due")
-            .help(format!("name one of its definitions, as in FILE:{}", names.last().unwrap_or("NAME"))));
+            .help(format!("name one of its definitions, as in FILE:{}", names.next_back().unwrap_or("NAME"))));
     }
     let declared = reading.options.declared();
     operand(&document.root, declared.as_ref(), &document.at(reading.text), reading)

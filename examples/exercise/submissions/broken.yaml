@@ -1,0 +1,5 @@
+start: p
+accept: [r]
+transitions:
+  p: {a: q, b: p
+  q: {a: q, b: r}

@@ -1,0 +1,138 @@
+// @ts-check
+"use strict";
+
+/**
+ * @typedef {object} Automaton
+ * @property {string[]} alphabet
+ * @property {string[]} states
+ * @property {number[]} start
+ * @property {number[]} accept
+ * @property {[number, number | null, number][]} edges Source, letter and target. An ε-move has no letter.
+ */
+
+/** @typedef {{name: string, element: HTMLElement, automaton: Automaton}} Figure */
+
+/** @type {(root: ParentNode, selector: string) => HTMLElement[]} */
+const all = (root, selector) => Array.from(root.querySelectorAll(selector));
+
+/** @type {<Tag extends keyof HTMLElementTagNameMap>(tag: Tag, parent: Element, text?: string) => HTMLElementTagNameMap[Tag]} */
+const add = (tag, parent, text = "") => parent.appendChild(Object.assign(document.createElement(tag), { textContent: text }));
+
+/** @type {(automaton: Automaton, from: Set<number>, letter: number | null) => number[]} */
+const targets = (automaton, from, letter) => automaton.edges.filter((edge) => from.has(edge[0]) && edge[1] === letter).map((edge) => edge[2]);
+
+/** @type {(automaton: Automaton, states: number[]) => Set<number>} */
+function closure(automaton, states) {
+  const closed = new Set(states);
+  for (const state of closed) targets(automaton, new Set([state]), null).forEach((next) => closed.add(next));
+  return closed;
+}
+
+/** Lights these states of each figure, and no others.
+ * @type {(section: HTMLElement, figures: Figure[], lit: [string, number[]][]) => void} */
+function light(section, figures, lit) {
+  all(section, ".lit").forEach((element) => element.classList.remove("lit"));
+  all(section, "figcaption output").forEach((output) => (output.textContent = ""));
+  for (const [name, states] of lit) {
+    const figure = figures.find((own) => own.name === name);
+    states.forEach((state) => figure?.element.querySelector(`[data-state="${state}"]`)?.classList.add("lit"));
+  }
+}
+
+/** @type {(section: HTMLElement, figures: Figure[], row: HTMLElement) => void} */
+function pick(section, figures, row) {
+  light(section, figures, JSON.parse(row.dataset.lit ?? "[]"));
+  row.classList.add("lit");
+}
+
+/** A box for a word, whose run shows in every figure of the section.
+ * @type {(section: HTMLElement, figures: Figure[]) => void} */
+function wordBox(section, figures) {
+  const controls = Object.assign(document.createElement("div"), { className: "controls" });
+  figures[0].element.before(controls);
+  const input = add("input", add("label", controls, "Run a word: "));
+  Object.assign(input, { size: 18, spellcheck: false, autocapitalize: "off", autocomplete: "off" });
+  const isSpaced = figures.some((figure) => figure.automaton.alphabet.some((symbol) => [...symbol].length > 1));
+  input.placeholder = isSpaced ? "symbols with spaces" : "ε";
+  const run = () => {
+    const word = isSpaced ? input.value.split(/\s+/).filter(Boolean) : [...input.value];
+    const reached = figures.map(({ automaton }) => {
+      /** @type {(states: Set<number>, symbol: string) => Set<number>} */
+      const step = (states, symbol) => closure(automaton, targets(automaton, states, automaton.alphabet.indexOf(symbol)));
+      return [...word.reduce(step, closure(automaton, automaton.start))].sort((a, b) => a - b);
+    });
+    light(section, figures, figures.map((figure, index) => [figure.name, reached[index]]));
+    figures.forEach(({ element, automaton }, index) => {
+      const fate = reached[index].some((state) => automaton.accept.includes(state)) ? "accepts" : "rejects";
+      const where = reached[index].map((state) => automaton.states[state]).join(", ") || "no state";
+      all(element, "output")[0].textContent = `${fate}, in ${where}`;
+    });
+  };
+  input.addEventListener("input", run);
+  input.addEventListener("focus", run);
+}
+
+/** Buttons that show a table row by row, while its figure grows with it.
+ * @type {(section: HTMLElement, figures: Figure[], table: HTMLElement) => void} */
+function stepper(section, figures, table) {
+  const rows = all(table, "tbody tr");
+  const figure = figures.find((own) => own.name === table.dataset.grows);
+  const controls = Object.assign(document.createElement("div"), { className: "controls" });
+  table.parentElement?.before(controls);
+  let shown = rows.length;
+  /** @type {[string, () => number][]} */
+  const moves = [["Start", () => 0], ["Back", () => shown - 1], ["Next", () => shown + 1], ["All", () => rows.length]];
+  const buttons = moves.map(([text, target]) => {
+    const button = add("button", controls, text);
+    button.addEventListener("click", () => show(target(), true));
+    return button;
+  });
+  const status = add("output", controls);
+
+  /** @type {(count: number, lights: boolean) => void} */
+  function show(count, lights) {
+    shown = Math.max(0, Math.min(count, rows.length));
+    rows.forEach((row, index) => row.classList.toggle("later", index >= shown));
+    buttons.forEach((button, index) => button.setAttribute("aria-disabled", String(shown === (index < 2 ? 0 : rows.length))));
+    status.textContent = `${shown} of ${rows.length} rows`;
+    if (lights) shown > 0 ? pick(section, figures, rows[shown - 1]) : light(section, figures, []);
+    if (!figure) return;
+    const done = new Set(rows.slice(0, shown).map((row) => Number(row.dataset.adds)));
+    const { start, edges } = figure.automaton;
+    const seen = new Set([...start, ...done, ...edges.filter((edge) => done.has(edge[0])).map((edge) => edge[2])]);
+    for (const part of all(figure.element, "g")) {
+      const isDrawn = part.dataset.state ? seen.has(Number(part.dataset.state)) : done.has(Number(part.dataset.from));
+      part.classList.toggle("later", !isDrawn && shown < rows.length);
+    }
+  }
+  show(shown, false);
+}
+
+/** A table is one stop for the Tab key, and the arrow keys move through its rows.
+ * @type {(section: HTMLElement, figures: Figure[], table: HTMLElement) => void} */
+function pickableRows(section, figures, table) {
+  const rows = all(table, "tr[data-lit]");
+  rows.forEach((row, index) => {
+    row.tabIndex = index === 0 ? 0 : -1;
+    row.addEventListener("focus", () => pick(section, figures, row));
+    row.addEventListener("click", () => pick(section, figures, row));
+    row.addEventListener("keydown", (event) => {
+      const next = rows[index + Number(event.key === "ArrowDown") - Number(event.key === "ArrowUp")];
+      if (!next || next === row) return;
+      event.preventDefault();
+      next.focus();
+    });
+  });
+}
+
+for (const section of all(document, "section")) {
+  /** @type {Figure[]} */
+  const figures = all(section, "figure").map((element) => ({
+    name: element.dataset.name ?? "",
+    element,
+    automaton: JSON.parse(element.dataset.automaton ?? "{}"),
+  }));
+  if (figures.length > 0) wordBox(section, figures);
+  all(section, "table[data-grows]").forEach((table) => stepper(section, figures, table));
+  all(section, "table").forEach((table) => pickableRows(section, figures, table));
+}
