@@ -240,12 +240,7 @@ impl Goals<'_> {
     }
 
     /// Both sides are one automaton, so a state has one language whichever side it is on.
-    fn relation(
-        &mut self,
-        sides: &[Nfa; 2],
-        rows: &[Vec<Vec<State>>],
-        condition: Condition,
-    ) -> Result<()> {
+    fn relation(&mut self, sides: &[Nfa; 2], rows: &[Vec<Vec<State>>], condition: Condition) -> Result<()> {
         self.induction(sides, rows, condition)?;
         self.script.comment("The two terms stand side by side, and both copies of a state are one.");
         self.script.assert(all(sides[0].graph.states().map(|State(q)| format!("(= w0_{q} w1_{q})"))));

@@ -1,0 +1,8 @@
+//! Trust in the checker is tested: with mistakes whose reason is known, and against brute force.
+
+mod alterations;
+mod command;
+mod mistakes;
+mod oracle;
+mod released;
+mod samples;

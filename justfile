@@ -1,0 +1,55 @@
+# The recipes turn z3 on. Without its library: just features="" test
+features := "--features z3"
+
+# Verify every spec
+verify:
+    cargo run --release {{features}} -- verify specs/*.yaml {{ if features == "" { "" } else { "specs/z3/*.yaml" } }}
+
+# Run the tests
+test:
+    cargo test --workspace {{features}}
+
+# Show what each pending snapshot does to the languages, then review it
+review:
+    #!/usr/bin/env bash
+    set -euo pipefail
+    command -v cargo-insta > /dev/null || cargo install --locked cargo-insta
+    cargo insta test {{features}} --test workbench -- each_spec_matches_its_snapshot || true
+    shopt -s nullglob
+    for pending in snapshots/*.snap.new; do
+        echo "== ${pending%.new}"
+        if [ -f "${pending%.new}" ]; then
+            cargo run --quiet {{features}} -- diff "${pending%.new}" "$pending" || [ $? -eq 1 ]
+        else
+            echo "new"
+        fi
+    done
+    if [ -t 0 ] && [ -n "${pending:-}" ]; then read -r -p "Press Enter to review. "; fi
+    cargo insta review
+
+# Check the formatting and the lints
+lint:
+    cargo fmt --all --check
+    cargo clippy --workspace --all-targets -- -D warnings
+    cargo clippy --workspace --all-targets {{features}} -- -D warnings
+
+# Run all that CI runs
+ci:
+    .ci/run
+
+# Measure against foma and Mata. WORKBENCH_SHARED names the folder that holds bench/
+bench *arguments:
+    benches/run compare {{arguments}}
+
+# Compare regex sizes with automata-lib and pyformlang
+sizes:
+    benches/run sizes
+
+# Fuzz one target of fuzz/ for some seconds
+fuzz target seconds="180":
+    fuzz/run {{target}} {{seconds}}
+
+# Mutate the checker, and list the mutants that its tests let through
+mutants:
+    command -v cargo-mutants > /dev/null || cargo install --locked cargo-mutants
+    cargo mutants --package automata-workbench-check --output target
