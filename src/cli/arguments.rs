@@ -212,6 +212,9 @@ pub(super) struct Convert {
 pub(super) struct Construct {
     #[arg(required = true, value_name = "OPERAND")]
     pub operands: Vec<OsString>,
+    /// Certify the result, and do not write it
+    #[arg(long, conflicts_with_all = ["to", "output"])]
+    pub quiet: bool,
     #[command(flatten)]
     pub output: Output,
     #[command(flatten)]

@@ -72,10 +72,11 @@ pub(super) fn construct(
     })?;
     clock.lap();
     let proofs = std::slice::from_ref(built.proof());
-    let Written { text, warnings } = console.busy("writing", || written(built.result(), &command.output))?;
-    console.warn(&warnings);
+    let result =
+        (!command.quiet).then(|| console.busy("writing", || written(built.result(), &command.output))).transpose()?;
+    result.iter().for_each(|result| console.warn(&result.warnings));
     console.busy("writing", || save(&command.evidence, proofs))?;
-    deliver(&text, command.output.output.as_deref(), console)?;
+    result.iter().try_for_each(|result| deliver(&result.text, command.output.output.as_deref(), console))?;
     console.note(printable(&format!("{}: {}", built.heading(), built_text(&built))));
     clock.report(&command.evidence, proofs, console);
     Ok(Exit::Holds)

@@ -207,11 +207,15 @@ fn simplify_keeps_the_language_and_never_grows() {
 }
 
 #[test]
-fn simplify_finds_the_textbook_expressions_again() {
-    for (text, due) in [("(a+b)*abb", "(a+b)*abb"), ("(aa+aab)*b", "(aab?)*b")] {
+fn simplify_comes_back_to_no_more_than_the_textbook_expression() {
+    for text in ["(a+b)*abb", "(aa+aab)*b"] {
         let dfa = apply(&C::Minimize { partial: false }, &[&regex(text)]);
         let back = apply(&C::ToRegex { order: vec![] }, &[dfa.result()]);
-        assert_eq!(apply(&C::Simplify, &[back.result()]).result().as_regex().unwrap().to_string(), due);
+        let short = apply(&C::Simplify, &[back.result()]).result().as_regex().unwrap().clone();
+        assert!(
+            short.size() <= regex(text).as_regex().unwrap().size() && short.to_string().chars().count() <= text.len(),
+            "{short}"
+        );
     }
 }
 

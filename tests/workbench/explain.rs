@@ -17,7 +17,7 @@ fn each_construction_is_worked_beside_its_obligations() {
                 "by induction on the word",
             ],
         ),
-        ("martin-e3.15", &["aba    | {s,u,v}               | {q0,p,s,t,u,v,w}", "ε → w  ✓ accepts"]),
+        ("martin-e3.15", &["aba    | {p,s,u,v}             | {q0,p,s,t,u,v,w}", "ε → w  ✓ accepts"]),
         ("martin-e3.6", &["✗ dead: no move on a", "aaaabaab | {q0,q4}"]),
         ("kleene-direct", &["z-state | stands for", "→* z1   | ±{y1}"]),
         ("subset-sizes", &["round | classes", "≡", "move on "]),
@@ -48,7 +48,7 @@ fn a_worksheet_shows_no_answer_and_a_large_result_is_cut_short() {
             ["", " --blank"].map(|flag| desk.run(&format!("explain spec.yaml --to {medium}{flag}")).expect(0, &[]).out);
         assert!(
             full.contains("(new)")
-                && ["(new)", "{p,q}", "It holds", "neither accepts"].iter().all(|answer| !blank.contains(answer)),
+                && ["(new)", "{p,r}", "It holds", "neither accepts"].iter().all(|answer| !blank.contains(answer)),
             "{medium}"
         );
     }

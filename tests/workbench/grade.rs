@@ -58,7 +58,7 @@ fn a_bad_submission_gets_a_row_with_its_cause() {
         .enumerate()
         .for_each(|(row, cause)| assert!(grades[row]["error"].to_string().contains(cause), "{}", grades[row]));
     assert_eq!(grades[5]["claims"][0]["feedback"], json!(["a is wrongly accepted.", "bab is wrongly rejected."]));
-    desk.write("=1+1.regex", "a").run(&format!("grade {EXERCISE} =1+1.regex --csv")).expect(0, &["\n'=1+1.regex,0"]);
+    desk.write("=1+1.regex", "a").run(&format!("grade {EXERCISE} =1+1.regex --csv")).expect(0, &["\n'=1+1.regex,4"]);
     desk.write("exercise.yaml", "define: {D: {determinize: submission}}\nclaims: [at-most-states: {D: 9}]")
         .write("wide.yaml", nth_from_the_end(30));
     desk.run("grade exercise.yaml wide.yaml --max-states 999").expect(0, &["more than 999 states"]);

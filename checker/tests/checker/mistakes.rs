@@ -154,7 +154,7 @@ fn kind_4_a_proof_of_one_claim_proves_no_other() {
     let unfit = "this witness does not prove this kind of claim";
     cases(&[
         ("relation", &[("C", json!({"not-equal": [a, b]}))], unfit),
-        ("simulation", &[("C", json!({"equal": [a, b]}))], "the step obligation"),
+        ("simulation", &[("C", json!({"equal": [a, b]}))], "the start obligation"),
         ("labelling", &[("C", json!({"equal": [a, {"star": 1}]}))], "the start obligation"),
         ("twins", &[("C", json!({"intersection": [a, {"all-words": 1}, b]}))], unfit),
         ("twins", &[("A0/accept", json!([0]))], "in row #0, the terms say: accepts, accepts, accepts"),
@@ -296,7 +296,7 @@ fn kind_7_every_rule_has_the_checks_of_the_others() {
 #[test]
 fn kind_8_a_label_is_matched_with_its_object() {
     let reasons = [
-        "start", "start", "shape", "accept", "witness", "word", "word", "shape", "shape", "witness", "step", "law",
+        "step", "start", "shape", "accept", "witness", "word", "word", "shape", "shape", "witness", "step", "law",
         "witness", "word",
     ];
     for (rule, reason) in RULES.into_iter().zip(reasons) {

@@ -65,6 +65,8 @@ pub(crate) struct Table {
     pub rows: Vec<Row>,
     /// How many of the first columns a worksheet fills in.
     pub given: usize,
+    /// Whether its header names states, which may be the answer to an earlier question.
+    pub heads_states: bool,
     /// The figure that grows as the rows are stepped through.
     pub grows: Option<String>,
 }
@@ -161,6 +163,7 @@ impl Document {
     /// Makes it a worksheet.
     pub fn blank(&mut self) {
         for section in &mut self.sections {
+            let builds_on_answer = section.figures.first().is_none_or(|figure| figure.is_answer);
             section.figures.retain(|figure| !figure.is_answer);
             section.blocks.retain(|block| !matches!(block, Block::Picture(_)));
             for block in &mut section.blocks {
@@ -168,6 +171,10 @@ impl Document {
                     Block::Answer(_) | Block::Tree(_) => *block = Block::Answer(BLANK.into()),
                     Block::Table(table) => {
                         table.grows = None;
+                        if table.heads_states && builds_on_answer {
+                            table.header[1..].fill(BLANK.into());
+                            table.given = 0;
+                        }
                         for row in &mut table.rows {
                             row.cells.iter_mut().skip(table.given).for_each(|cell| *cell = BLANK.into());
                             row.lit.clear();

@@ -99,6 +99,7 @@ fn words(section: &mut Section, dfa: Dfa, all: &[State], rounds: &[Vec<State>], 
     }
     let mut table =
         Table::new(1, ["state"].into_iter().chain(states[..states.len() - 1].iter().map(|&state| dfa.name(state))));
+    table.heads_states = true;
     for (row, &p) in states.iter().enumerate().skip(1) {
         let cell = |(column, &q): (usize, &State)| match column < row {
             true => distinguishing(dfa, rounds, (p, q)).map_or("≡".into(), |word| dfa.alphabet.spell(&word)),
