@@ -120,7 +120,7 @@ impl Budget {
     /// Runs work that never looks at the clock. At the deadline it is left to finish unheard.
     pub fn abandon_late<T: Send + 'static>(&self, work: impl FnOnce() -> T + Send + 'static) -> Result<T> {
         let (sender, receiver) = std::sync::mpsc::channel();
-        let thread = std::thread::Builder::new().stack_size(64 << 20);
+        let thread = std::thread::Builder::new().stack_size(16 << 20);
         thread.spawn(move || sender.send(work()).is_ok()).map_err(no_thread)?;
         receiver.recv_timeout(self.remaining()).map_err(|error| match error {
             std::sync::mpsc::RecvTimeoutError::Timeout => self.out_of_time(),

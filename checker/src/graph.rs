@@ -18,11 +18,7 @@ pub(crate) struct Graph<'a> {
 impl<'a> Graph<'a> {
     /// A graph of `size` states from `(source, edge)` entries in any order.
     pub fn new(
-        alphabet: &'a [String],
-        size: usize,
-        start: Vec<State>,
-        accept: &[State],
-        mut moves: Vec<(State, Edge)>,
+        alphabet: &'a [String], size: usize, start: Vec<State>, accept: &[State], mut moves: Vec<(State, Edge)>,
     ) -> Self {
         moves.sort_unstable_by_key(|(_, edge)| *edge);
         let edges = Rows::grouped(size, moves.iter().map(|&(from, edge)| (from.index(), edge)));
@@ -38,7 +34,6 @@ impl<'a> Graph<'a> {
         (0..=u32::MAX).take(self.size()).map(State)
     }
 
-    #[inline]
     pub fn row(&self, state: State) -> &[Edge] {
         self.edges.row(state.index())
     }
@@ -47,12 +42,10 @@ impl<'a> Graph<'a> {
         self.states().flat_map(|from| self.row(from).iter().map(move |&edge| (from, edge)))
     }
 
-    #[inline]
     pub fn is_accepting(&self, state: State) -> bool {
         self.accepting.get(state.index()) == Some(&true)
     }
 
-    #[inline]
     pub fn any_accepting(&self, states: &[State]) -> bool {
         states.iter().any(|&state| self.is_accepting(state))
     }
@@ -114,7 +107,6 @@ pub(crate) fn flags(size: usize, states: &[State]) -> Vec<bool> {
 }
 
 /// Assigns to a position that the caller has shown to be in range.
-#[inline]
 pub(crate) fn set<T>(items: &mut [T], index: usize, value: T) {
     if let Some(item) = items.get_mut(index) {
         *item = value;

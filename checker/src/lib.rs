@@ -53,7 +53,7 @@ pub fn check(certificate: Certificate, threads: usize) -> Result<Certified, Reje
     })?;
     for (index, (claim, witness)) in statement.claims.iter().zip(witnesses.iter()).enumerate() {
         rules::apply(statement, claim, witness, threads)
-            .map_err(|rejection| rejection.within(index, witness.rule()))?;
+            .map_err(|rejection| Rejection { claim: Some((index, witness.rule())), ..rejection })?;
     }
     Ok(Certified(certificate))
 }

@@ -29,26 +29,16 @@ fn main() -> ExitCode {
     let mut files = Vec::new();
     let mut arguments = std::env::args_os().skip(1);
     while let Some(argument) = arguments.next() {
-        let understood = match argument.to_str().unwrap_or_default() {
+        match argument.to_str().unwrap_or_default() {
             "-h" | "--help" => return say(0, USAGE).into(),
-            "-V" | "--version" => {
-                return say(0, concat!("workbench-check ", env!("CARGO_PKG_VERSION"))).into();
+            "-V" | "--version" => return say(0, concat!("workbench-check ", env!("CARGO_PKG_VERSION"))).into(),
+            "--statement" => options.statement = true,
+            "--jobs" if let Some(jobs) = number(arguments.next()) => options.jobs = jobs,
+            "--max-file-size" if let Some(most) = number(arguments.next()) => options.max_bytes = most,
+            flag if flag.starts_with("--") => {
+                return say(2, &format!("error: {flag} is unknown or lacks its number\n\n{USAGE}")).into();
             }
-            "--statement" => {
-                options.statement = true;
-                Some(())
-            }
-            "--jobs" => number(arguments.next()).map(|jobs| options.jobs = jobs),
-            "--max-file-size" => number(arguments.next()).map(|most| options.max_bytes = most),
-            flag if flag.starts_with("--") => None,
-            _ => {
-                files.push(argument.clone());
-                Some(())
-            }
-        };
-        if understood.is_none() {
-            let flag = argument.display();
-            return say(2, &format!("error: {flag} is unknown or lacks its number\n\n{USAGE}")).into();
+            _ => files.push(argument),
         }
     }
     let worst = files.iter().map(|file| check_file(Path::new(file), &options)).max();

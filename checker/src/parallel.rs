@@ -9,10 +9,7 @@ const BATCH: usize = 256;
 /// Checks the obligations `0..count`, and returns the failure with the lowest number.
 /// Each thread makes its own working memory with `scratch`.
 pub(crate) fn for_all<S>(
-    threads: usize,
-    count: usize,
-    scratch: impl Fn() -> S + Sync,
-    obligation: impl Fn(&mut S, usize) -> Outcome + Sync,
+    threads: usize, count: usize, scratch: impl Fn() -> S + Sync, obligation: impl Fn(&mut S, usize) -> Outcome + Sync,
 ) -> Outcome {
     let next = AtomicUsize::new(0);
     let work = || {

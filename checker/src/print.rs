@@ -2,7 +2,7 @@
 
 use crate::graph::Graph;
 use crate::statement::{Body, Claim, DfaKind, Edge, Letter, Operand, State, Statement, Term, Token};
-use std::fmt;
+use std::{collections::LinkedList, fmt};
 
 /// Text from a certificate with its control characters escaped, so that it cannot forge a line.
 pub(crate) fn safe(text: &str) -> String {
@@ -76,9 +76,7 @@ impl Statement {
             Claim::Finite(a) => format!("{} is finite", l(a)),
             Claim::Infinite(a) => format!("{} is infinite", l(a)),
             Claim::Minimal(a, k) => format!("{} is a minimal {} DFA", name(*a), kind(k)),
-            Claim::Smaller(a, b, k) => {
-                format!("{} is a smaller {} DFA than {}", name(*a), kind(k), name(*b))
-            }
+            Claim::Smaller(a, b, k) => format!("{} is a smaller {} DFA than {}", name(*a), kind(k), name(*b)),
             Claim::NeedsStates(a, n) => format!("every NFA for {} has {n} or more states", l(a)),
         }
     }
@@ -114,37 +112,32 @@ fn write_operand(f: &mut fmt::Formatter, operand: &Operand) -> fmt::Result {
     }
 }
 
-/// A regex with every binary operator in brackets. It is written backwards, from the root.
+/// A regex with every binary operator in brackets. Lists join in constant time, at any depth.
 fn infix(alphabet: &[String], tokens: &[Token]) -> String {
-    let mut pieces: Vec<String> = Vec::new();
-    // What to write when each operand that is still due has been written.
-    let mut after: Vec<&str> = Vec::new();
-    for token in tokens.iter().rev() {
-        pieces.push(match token {
+    let mut stack: Vec<LinkedList<String>> = Vec::new();
+    for token in tokens {
+        let sign = match token {
             Token::Empty => "∅".into(),
             Token::Epsilon => "ε".into(),
             Token::Letter(a) => match name_in(alphabet, a.index()) {
                 plain if plain.starts_with('"') || plain.chars().all(char::is_alphanumeric) => plain,
                 other => format!("{other:?}"),
             },
-            Token::Union | Token::Concat => ")".into(),
+            Token::Union => "+".into(),
+            Token::Concat => "·".into(),
             Token::Star => "*".into(),
             Token::Plus => "⁺".into(),
             Token::Optional => "?".into(),
-        });
-        match token {
-            Token::Union => after.extend(["(", "+"]),
-            Token::Concat => after.extend(["(", "·"]),
-            Token::Star | Token::Plus | Token::Optional => {}
-            Token::Empty | Token::Epsilon | Token::Letter(_) => {
-                while let Some(piece) = after.pop() {
-                    pieces.push(piece.into());
-                    if piece != "(" {
-                        break;
-                    }
-                }
-            }
+        };
+        let mut operands = stack.split_off(stack.len().saturating_sub(token.arity())).into_iter();
+        let mut text = operands.next().unwrap_or_default();
+        text.push_back(sign);
+        if let Some(mut right) = operands.next() {
+            text.push_front("(".into());
+            right.push_back(")".into());
+            text.append(&mut right);
         }
+        stack.push(text);
     }
-    pieces.into_iter().rev().collect()
+    stack.into_iter().flatten().collect()
 }

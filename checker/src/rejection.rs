@@ -58,10 +58,6 @@ impl Rejection {
     pub(crate) fn new(obligation: Obligation, detail: impl Into<String>) -> Self {
         Self { claim: None, obligation, detail: detail.into() }
     }
-
-    pub(crate) fn within(self, claim: usize, rule: &'static str) -> Self {
-        Self { claim: Some((claim, rule)), ..self }
-    }
 }
 
 impl fmt::Display for Rejection {
@@ -75,7 +71,6 @@ impl fmt::Display for Rejection {
 
 impl std::error::Error for Rejection {}
 
-#[inline]
 pub(crate) fn require(holds: bool, what: Obligation, detail: impl FnOnce() -> String) -> Outcome {
     if holds { Ok(()) } else { Err(Rejection::new(what, detail())) }
 }

@@ -27,14 +27,12 @@ impl<T> Rows<T> {
     }
 
     /// Appends a row.
-    #[inline]
     pub fn push(&mut self, row: impl IntoIterator<Item = T>) {
         self.items.extend(row);
         self.bounds.push(self.items.len());
     }
 
     /// The number of rows.
-    #[inline]
     pub fn len(&self) -> usize {
         self.bounds.len().saturating_sub(1)
     }
@@ -45,7 +43,6 @@ impl<T> Rows<T> {
     }
 
     /// One row. A row past the end is empty.
-    #[inline]
     pub fn row(&self, index: usize) -> &[T] {
         match self.bounds.get(index..) {
             Some(&[from, to, ..]) => self.items.get(from..to).unwrap_or_default(),

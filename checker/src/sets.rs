@@ -4,32 +4,23 @@ use crate::graph::{Graph, set};
 use crate::rejection::{Outcome, fits};
 use crate::statement::{Edge, Letter, State};
 
-/// A set of states of one graph.
+/// A set of states of one graph, closed under its ε-moves.
 pub(crate) struct Set {
     present: Vec<bool>,
-    members: Vec<State>,
+    pub members: Vec<State>,
+    has_epsilon: bool,
 }
 
 impl Set {
     pub fn new(graph: &Graph) -> Self {
-        Self { present: vec![false; graph.size()], members: Vec::new() }
+        let has_epsilon = graph.edges.items().iter().any(|edge| edge.0 == Letter::EPSILON);
+        Self { present: vec![false; graph.size()], members: Vec::new(), has_epsilon }
     }
 
-    pub fn members(&self) -> &[State] {
-        &self.members
-    }
-
-    #[inline]
-    pub fn contains(&self, state: State) -> bool {
-        self.present.get(state.index()) == Some(&true)
-    }
-
-    #[inline]
     pub fn contains_all(&self, states: &[State]) -> bool {
-        states.iter().all(|&state| self.contains(state))
+        states.iter().all(|state| self.present.get(state.index()) == Some(&true))
     }
 
-    #[inline]
     fn insert(&mut self, state: State) {
         if let Some(present @ false) = self.present.get_mut(state.index()) {
             *present = true;
@@ -37,17 +28,11 @@ impl Set {
         }
     }
 
-    #[inline]
-    pub fn clear(&mut self) {
-        self.members.drain(..).for_each(|state| set(&mut self.present, state.index(), false));
-    }
-
-    /// Adds Λ(`states`) to a set that is closed under ε-moves.
-    #[inline]
+    /// Adds Λ(`states`).
     pub fn add_closure(&mut self, graph: &Graph, states: &[State]) {
         let mut next = self.members.len();
         states.iter().for_each(|&state| self.insert(state));
-        while let Some(&state) = self.members.get(next) {
+        while let Some(&state) = self.members.get(next).filter(|_| self.has_epsilon) {
             let epsilon = graph.row(state).iter().rev().take_while(|e| e.0 == Letter::EPSILON);
             epsilon.for_each(|edge| self.insert(edge.1));
             next += 1;
@@ -55,9 +40,8 @@ impl Set {
     }
 
     /// Becomes Λ(`states`).
-    #[inline]
     pub fn close(&mut self, graph: &Graph, states: &[State]) -> &[State] {
-        self.clear();
+        self.members.drain(..).for_each(|state| set(&mut self.present, state.index(), false));
         self.add_closure(graph, states);
         &self.members
     }
@@ -66,7 +50,8 @@ impl Set {
 /// The targets of a set's moves, for every letter at once. A target may occur several times.
 pub(crate) struct Successors {
     targets: Vec<Vec<State>>,
-    letters: Vec<Letter>,
+    /// The letters on which there is a move.
+    pub letters: Vec<Letter>,
 }
 
 impl Successors {
@@ -74,7 +59,6 @@ impl Successors {
         Self { targets: vec![Vec::new(); graph.alphabet.len()], letters: Vec::new() }
     }
 
-    #[inline]
     pub fn gather(&mut self, graph: &Graph, states: &[State]) {
         for letter in self.letters.drain(..) {
             self.targets.get_mut(letter.index()).into_iter().for_each(Vec::clear);
@@ -92,12 +76,6 @@ impl Successors {
         }
     }
 
-    /// The letters on which there is a move.
-    pub fn letters(&self) -> &[Letter] {
-        &self.letters
-    }
-
-    #[inline]
     pub fn on(&self, letter: Letter) -> &[State] {
         self.targets.get(letter.index()).map_or(&[], Vec::as_slice)
     }
@@ -110,7 +88,7 @@ impl Graph<'_> {
         let mut current = Set::new(self);
         current.close(self, from);
         for &letter in word {
-            let edges = current.members().iter().flat_map(|&state| self.row(state));
+            let edges = current.members.iter().flat_map(|&state| self.row(state));
             let next: Vec<_> = edges.filter(|edge| edge.0 == letter).map(|edge| edge.1).collect();
             current.close(self, &next);
         }

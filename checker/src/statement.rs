@@ -11,7 +11,6 @@ pub struct State(pub u32);
 
 impl State {
     /// The position, for indexing.
-    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -27,7 +26,6 @@ impl Letter {
     pub const EPSILON: Self = Self(u32::MAX);
 
     /// The position, for indexing.
-    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }

@@ -36,7 +36,11 @@ fn condition(text: String) {
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| match TARGET.as_str() {
     "checker" => {
         let checked = workbench_check::Certificate::read(bytes).map(|read| workbench_check::check(read, 1));
-        drop(checked.map(|verdict| verdict.map(|own| own.certificate().statement.to_string()).map_err(|why| why.to_string())));
+        drop(
+            checked.map(|verdict| {
+                verdict.map(|own| own.certificate().statement.to_string()).map_err(|why| why.to_string())
+            }),
+        );
     }
     "spec" => {
         let report = Spec::parse(bytes, "none/spec.yaml", &options()).map(|spec| spec.verify(&options().limits));
@@ -46,7 +50,12 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| match TARGET.as_str() {
     "posix" => read(bytes, Format::Regex, Syntax::Posix),
     "regex" => {
         read(bytes, Format::Regex, Syntax::Textbook);
-        drop(Regex::parse(&String::from_utf8_lossy(bytes), Syntax::Textbook, Some(&["a", "ab", "0"]), &options().limits));
+        drop(Regex::parse(
+            &String::from_utf8_lossy(bytes),
+            Syntax::Textbook,
+            Some(&["a", "ab", "0"]),
+            &options().limits,
+        ));
     }
     format => read(bytes, format.parse().expect("FUZZ_TARGET names a format"), Syntax::Textbook),
 });

@@ -58,10 +58,7 @@ pub(super) fn deliver(text: &str, file: Option<&Path>, console: &mut Console) ->
 }
 
 pub(super) fn construct(
-    construction: &Construction,
-    command: &Construct,
-    options: &ReadOptions,
-    console: &mut Console,
+    construction: &Construction, command: &Construct, options: &ReadOptions, console: &mut Console,
 ) -> Result<Exit> {
     let mut clock = Clock::start();
     let operands =
@@ -83,10 +80,7 @@ pub(super) fn construct(
 }
 
 pub(super) fn claim(
-    make: fn(Language, Language) -> Claim,
-    command: &Compare,
-    options: &ReadOptions,
-    console: &mut Console,
+    make: fn(Language, Language) -> Claim, command: &Compare, options: &ReadOptions, console: &mut Console,
 ) -> Result<Exit> {
     let mut clock = Clock::start();
     let mut both = operands::read_all(&[&command.a, &command.b], options, console)?;

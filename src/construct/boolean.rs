@@ -60,11 +60,7 @@ pub(super) fn intersect(job: &mut Job) -> Result<()> {
 
 /// Records `result` as the first term without the second, given its labels for both.
 fn by_difference(
-    job: &mut Job,
-    result: Nfa,
-    terms: [Term; 2],
-    labels: [Arc<Rows<State>>; 2],
-    twins: Vec<Letter>,
+    job: &mut Job, result: Nfa, terms: [Term; 2], labels: [Arc<Rows<State>>; 2], twins: Vec<Letter>,
 ) -> Result<()> {
     let result = Term::Of(job.result(result)?);
     let witness = Labelling { twins, table: None, labels: labels.into() };

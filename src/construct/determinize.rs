@@ -12,11 +12,7 @@ use workbench_check::{Claim, Labelling, Term, Witness};
 
 /// Records a DFA whose states stand for these sets of states of `source`.
 pub(super) fn by_labels(
-    job: &mut Job,
-    source: Term,
-    result: Nfa,
-    labels: Arc<Rows<State>>,
-    twins: Twins,
+    job: &mut Job, source: Term, result: Nfa, labels: Arc<Rows<State>>, twins: Twins,
 ) -> Result<()> {
     let result = Term::Of(job.result(result)?);
     let witness = Labelling { twins: twins.0, table: None, labels: vec![labels] };

@@ -48,11 +48,7 @@ const REGEX_METHODS: [RegexMethod; 4] =
     [RegexMethod::Thompson, RegexMethod::Glushkov, RegexMethod::Derivatives, RegexMethod::Direct];
 
 const fn entry(
-    name: &'static str,
-    operands: usize,
-    about: &'static str,
-    settings: &'static [Setting],
-    make: fn(&Chosen) -> C,
+    name: &'static str, operands: usize, about: &'static str, settings: &'static [Setting], make: fn(&Chosen) -> C,
 ) -> Entry {
     Entry { name, operands, about, settings, make }
 }

@@ -9,11 +9,7 @@ use crate::proof::Draft;
 use workbench_check::{Claim, Obligation, Term, Witness};
 
 pub(super) fn judge(
-    a: &Language,
-    b: &Language,
-    sense: Sense,
-    pairs: &[(Vec<String>, Vec<String>)],
-    budget: &Budget,
+    a: &Language, b: &Language, sense: Sense, pairs: &[(Vec<String>, Vec<String>)], budget: &Budget,
 ) -> Result<Verdict> {
     let mut draft = Draft::about(&[a, b], budget)?;
     let (x, y) = (draft.meaning(Term::Of(0)), draft.meaning(Term::Of(1)));

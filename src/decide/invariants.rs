@@ -57,10 +57,7 @@ pub(crate) struct Duty {
 }
 
 pub(super) fn prove(
-    automaton: &Language,
-    given: &[(String, Invariant)],
-    language: &Invariant,
-    budget: &Budget,
+    automaton: &Language, given: &[(String, Invariant)], language: &Invariant, budget: &Budget,
 ) -> Result<Verdict> {
     let nfa = shape::automaton(automaton, budget)?;
     let dfa = shape::require_dfa(&nfa, automaton.name())?;
@@ -132,11 +129,7 @@ fn duty(dfa: Dfa, due: Due, broken_by: Option<Word>) -> Duty {
 
 /// Each obligation is an inclusion. The certificate also states the theorem that they add up to.
 fn by_checker(
-    automaton: &Language,
-    dfa: Dfa,
-    languages: &[&Language],
-    dues: &[Due],
-    budget: &Budget,
+    automaton: &Language, dfa: Dfa, languages: &[&Language], dues: &[Due], budget: &Budget,
 ) -> Result<(Vec<Option<Word>>, Vec<Proof>)> {
     let mut draft = Draft::about(&[languages, &[automaton]].concat(), budget)?;
     let (language, machine) = (dfa.size(), dfa.size() + 1);

@@ -11,11 +11,7 @@ use workbench_check::{Claim, Term, Witness};
 
 /// Adds to the draft that the terms are so related, or a word that shows that they are not.
 pub(super) fn settle(
-    draft: &mut Draft,
-    [left, right]: [Term; 2],
-    sense: Sense,
-    choice: WordChoice,
-    budget: &Budget,
+    draft: &mut Draft, [left, right]: [Term; 2], sense: Sense, choice: WordChoice, budget: &Budget,
 ) -> Result<Option<Counterexample>> {
     let (a, b) = (draft.meaning(left), draft.meaning(right));
     let is_equality = sense == Sense::Equal;
@@ -39,10 +35,7 @@ pub(super) fn settle(
 }
 
 fn comparison(
-    operands: &[&Language],
-    terms: [Term; 2],
-    (sense, choice): (Sense, WordChoice),
-    budget: &Budget,
+    operands: &[&Language], terms: [Term; 2], (sense, choice): (Sense, WordChoice), budget: &Budget,
     reason: impl Fn(String, Side) -> String,
 ) -> Result<Verdict> {
     let mut draft = Draft::about(operands, budget)?;
@@ -54,11 +47,7 @@ fn comparison(
 }
 
 pub(super) fn related(
-    a: &Language,
-    b: &Language,
-    sense: Sense,
-    choice: WordChoice,
-    budget: &Budget,
+    a: &Language, b: &Language, sense: Sense, choice: WordChoice, budget: &Budget,
 ) -> Result<Verdict> {
     comparison(&[a, b], [Term::Of(0), Term::Of(1)], (sense, choice), budget, |word, side| match side {
         Side::Left => format!("{word} is accepted by {} (left) and not by {}", a.name(), b.name()),

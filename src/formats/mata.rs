@@ -15,8 +15,10 @@ const FEW_VARIABLES: usize = 8;
 #[derive(Default)]
 struct Section<'a> {
     keys: Vec<(usize, &'a str, &'a str)>,
-    moves: Vec<(usize, &'a str, &'a str, &'a str)>,
 }
+
+/// A line's number, then its source, label and target.
+type Move<'a> = (usize, &'a str, &'a str, &'a str);
 
 impl<'a> Section<'a> {
     fn values(&self, keys: &[&str]) -> impl Iterator<Item = (usize, &'a str)> {
@@ -30,6 +32,19 @@ impl<'a> Section<'a> {
 
 fn unquoted(token: &str) -> &str {
     token.strip_prefix('"').and_then(|token| token.strip_suffix('"')).filter(|inner| !inner.is_empty()).unwrap_or(token)
+}
+
+fn first_word(text: &str) -> (&str, &str) {
+    text.split_once(char::is_whitespace).map_or((text, ""), |(first, rest)| (first, rest.trim()))
+}
+
+fn parsed(line: usize, text: &str, is_bits: bool) -> Result<Move<'_>> {
+    let (from, rest) = first_word(text);
+    let parts = rest.rsplit_once(char::is_whitespace).map(|(label, to)| (label.trim(), to));
+    let malformed = || Error::input("this line is not a move").help("write `source symbol target`").on_line(line);
+    let (label, to) =
+        parts.filter(|(label, _)| is_bits || !label.contains(char::is_whitespace)).ok_or_else(malformed)?;
+    Ok((line, unquoted(from), unquoted(label), unquoted(to)))
 }
 
 fn is_formula(value: &str) -> bool {
@@ -60,33 +75,24 @@ pub(super) fn read(reading: &mut Reading) -> Result<Nfa> {
         }
     };
     let mut section = Section::default();
-    for (line, text) in lines {
-        let (first, rest) =
-            text.split_once(char::is_whitespace).map_or((text, ""), |(first, rest)| (first, rest.trim()));
-        if text.starts_with('@') {
-            reading.warn(
-                Error::input("only the first section is read")
-                    .help("give each automaton a file of its own")
-                    .on_line(line),
-            );
-            break;
-        } else if let Some(key) = first.strip_prefix('%') {
-            if !KEYS.contains(&key) && key != "Name" {
-                return Err(Error::unknown("key", key, KEYS).on_line(line));
+    for (line, text) in lines.clone().filter(|(_, text)| text.starts_with(['@', '%'])) {
+        let (first, rest) = first_word(text);
+        match first.strip_prefix('%') {
+            Some(key) if KEYS.contains(&key) || key == "Name" => section.keys.push((line, key, rest)),
+            Some(key) => return Err(Error::unknown("key", key, KEYS).on_line(line)),
+            None => {
+                let help = "give each automaton a file of its own";
+                reading.warn(Error::input("only the first section is read").help(help).on_line(line));
+                break;
             }
-            section.keys.push((line, key, rest));
-        } else {
-            let parts = rest.rsplit_once(char::is_whitespace).map(|(label, to)| (label.trim(), to));
-            let malformed =
-                || Error::input("this line is not a move").help("write `source symbol target`").on_line(line);
-            let (label, to) =
-                parts.filter(|(label, _)| is_bits || !label.contains(char::is_whitespace)).ok_or_else(malformed)?;
-            section.moves.push((line, unquoted(first), unquoted(label), unquoted(to)));
         }
     }
+    // The moves are most of the file, so they are read in passing and never stored.
+    let own_lines = lines.take_while(|(_, text)| !text.starts_with('@'));
+    let moves = own_lines.filter(|(_, text)| !text.starts_with('%')).map(|(line, text)| parsed(line, text, is_bits));
 
     let (declared, labels) =
-        if is_bits { minterms(&section, reading)? } else { (explicit(&section), Default::default()) };
+        if is_bits { minterms(moves.clone().flatten(), reading)? } else { (explicit(&section), Default::default()) };
     let epsilons = section.words(&["Epsilon"]);
     let mut builder = Builder::new(declared.as_ref());
     section.words(&["States", "States-enum"]).iter().for_each(|name| _ = builder.state(name));
@@ -100,7 +106,8 @@ pub(super) fn read(reading: &mut Reading) -> Result<Nfa> {
             .for_each(|name| _ = builder.state(unquoted(name)));
     };
     mention(&mut builder, "Initial");
-    for &(line, from, label, to) in &section.moves {
+    for edge in moves {
+        let (line, from, label, to) = edge?;
         let (from, to) = (builder.state(from), builder.state(to));
         if let Some(letters) = labels.get(label) {
             letters.iter().for_each(|&letter| builder.edge(from, letter, to));
@@ -124,11 +131,11 @@ fn explicit(section: &Section) -> Option<Alphabet> {
 type Labels<'a> = foldhash::HashMap<&'a str, Vec<Letter>>;
 
 /// The alphabet of minterms, and the letters of each formula.
-fn minterms<'a>(section: &Section<'a>, reading: &Reading) -> Result<(Option<Alphabet>, Labels<'a>)> {
+fn minterms<'a>(moves: impl Iterator<Item = Move<'a>>, reading: &Reading) -> Result<(Option<Alphabet>, Labels<'a>)> {
     let mut seen = foldhash::HashSet::default();
-    let distinct = section.moves.iter().filter(|edge| seen.insert(edge.2));
-    let parsed = distinct
-        .map(|&(line, _, text, _)| Ok((line, text, Formula::parse(text).map_err(|error| error.on_line(line))?)));
+    let distinct = moves.filter(|edge| seen.insert(edge.2));
+    let parsed =
+        distinct.map(|(line, _, text, _)| Ok((line, text, Formula::parse(text).map_err(|error| error.on_line(line))?)));
     let formulas = parsed.collect::<Result<Vec<_>>>()?;
     let variables: Vec<&str> =
         formulas.iter().flat_map(|formula| formula.2.names()).collect::<BTreeSet<_>>().into_iter().collect();

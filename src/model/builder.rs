@@ -5,12 +5,16 @@ use super::{Alphabet, Automaton, Edge, Graph, Letter, Nfa, State, id, is_epsilon
 use crate::error::{Error, Result};
 use crate::limits::Budget;
 use foldhash::HashMap;
+use hashbrown::HashTable;
+use std::hash::BuildHasher;
 
 /// An automaton in the making. States are numbered in the order that they are first named.
 #[derive(Default)]
 pub(crate) struct Builder {
     names: Vec<String>,
-    states: HashMap<String, State>,
+    /// The first state of each name, found by the hash of that name.
+    states: HashTable<State>,
+    hasher: foldhash::fast::RandomState,
     symbols: Vec<String>,
     letters: HashMap<String, Letter>,
     declared: Option<Alphabet>,
@@ -30,7 +34,7 @@ impl Builder {
     }
 
     pub fn known(&self, name: &str) -> Option<State> {
-        self.states.get(name).copied()
+        self.states.find(self.hasher.hash_one(name), |state| self.names[state.index()] == name).copied()
     }
 
     pub fn names(&self) -> &[String] {
@@ -46,7 +50,9 @@ impl Builder {
     pub fn another_state(&mut self, name: &str) -> State {
         let new = state(self.names.len());
         self.names.push(name.into());
-        self.states.entry(name.into()).or_insert(new);
+        let Self { names, states, hasher, .. } = self;
+        let rehash = |state: &State| hasher.hash_one(names[state.index()].as_str());
+        states.entry(hasher.hash_one(name), |state| names[state.index()] == name, rehash).or_insert(new);
         new
     }
 

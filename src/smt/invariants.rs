@@ -11,10 +11,7 @@ use crate::model::{Alphabet, Letter, Word};
 
 /// For each obligation, a shortest word that breaks it. The language's condition comes last.
 pub(crate) fn break_invariants(
-    alphabet: &Alphabet,
-    conditions: &[Condition],
-    dues: &[Due],
-    budget: &Budget,
+    alphabet: &Alphabet, conditions: &[Condition], dues: &[Due], budget: &Budget,
 ) -> Result<Vec<Option<Word>>> {
     let mut script = Script::default();
     for letter in alphabet.letters() {

@@ -195,11 +195,7 @@ impl Reader<'_> {
     }
 
     fn pair(
-        &mut self,
-        kind: &str,
-        node: &Node,
-        claim: fn(Language, Language) -> Claim,
-        relation: Option<&Node>,
+        &mut self, kind: &str, node: &Node, claim: fn(Language, Language) -> Claim, relation: Option<&Node>,
     ) -> Result<Make> {
         let [a, b] = node.items() else {
             return Err(self.fail(node, format!("{kind} takes two names"), format!("write {kind}: [A, B]")));

@@ -22,11 +22,7 @@ pub(super) enum Body {
 }
 
 pub(super) fn read(
-    node: &Node,
-    alphabet: Option<&Alphabet>,
-    folder: &Path,
-    at: At,
-    reading: &mut Reading,
+    node: &Node, alphabet: Option<&Alphabet>, folder: &Path, at: At, reading: &mut Reading,
 ) -> Result<Vec<Definition>> {
     let entries = node.keyed(at)?;
     let names: Vec<&str> = entries.iter().map(|entry| entry.0).collect();

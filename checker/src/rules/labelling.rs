@@ -17,10 +17,7 @@ use crate::twins::without_copies;
 /// `agree` says whether the claim is true of a word, given which terms accept it. It must hold
 /// when none does.
 pub(crate) fn labelling<const N: usize>(
-    terms: [Graph; N],
-    agree: fn([bool; N]) -> bool,
-    witness: &Labelling,
-    threads: usize,
+    terms: [Graph; N], agree: fn([bool; N]) -> bool, witness: &Labelling, threads: usize,
 ) -> Outcome {
     let terms = terms.into_iter().map(|term| without_copies(term, &witness.twins));
     let terms = terms.collect::<Outcome<Vec<_>>>()?;
@@ -80,7 +77,7 @@ impl<'a> Column<'a> {
     fn step(&mut self, table: &Graph, row: State) -> Outcome<bool> {
         let Self { graph, labels, set, after } = self;
         let accepts = graph.any_accepting(set.close(graph, labels.row(row.index())));
-        after.gather(graph, set.members());
+        after.gather(graph, &set.members);
         let wrong = |letter: Letter, found: String| {
             let (from, due) = (table.show(&[row]), graph.show(after.on(letter)));
             format!("from {from}, {} leads to {due}, but {found}", graph.spell(&[letter]))
@@ -93,9 +90,9 @@ impl<'a> Column<'a> {
             })?;
             followed += usize::from(!due.is_empty());
         }
-        require(followed == after.letters().len(), Obligation::Step, || {
+        require(followed == after.letters.len(), Obligation::Step, || {
             let lacks = |letter: &Letter| table.row(row).iter().all(|edge| edge.0 != *letter);
-            let letter = after.letters().iter().copied().find(lacks).unwrap_or_default();
+            let letter = after.letters.iter().copied().find(lacks).unwrap_or_default();
             wrong(letter, "the table has no such move".into())
         })?;
         Ok(accepts)

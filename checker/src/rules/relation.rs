@@ -40,17 +40,17 @@ pub(crate) fn relation<'a>(a: Graph<'a>, b: Graph<'a>, sense: Sense, relation: &
     for_all(threads, count, scratch, |(set, after_x, after_y), pair| {
         let (x, y) = (left.row(pair), right.row(pair));
         let x_accepts = graph.any_accepting(set.close(graph, x));
-        after_x.gather(graph, set.members());
+        after_x.gather(graph, &set.members);
         let y_accepts = graph.any_accepting(set.close(graph, y));
-        after_y.gather(graph, set.members());
+        after_y.gather(graph, &set.members);
         let agree = x_accepts == y_accepts || (sense == Sense::Subset && y_accepts);
         require(agree, Obligation::Accept, || {
             let side = if x_accepts { "left" } else { "right" };
             format!("in {}, only the {side} side accepts", show(x, y))
         })?;
         // On any other letter the step leads to (∅, ∅).
-        let only_y = after_y.letters().iter().filter(|&&letter| after_x.on(letter).is_empty());
-        for &letter in after_x.letters().iter().chain(only_y) {
+        let only_y = after_y.letters.iter().filter(|&&letter| after_x.on(letter).is_empty());
+        for &letter in after_x.letters.iter().chain(only_y) {
             let (next_x, next_y) = (after_x.on(letter), after_y.on(letter));
             let hints = steps.row(pair);
             let hints = hints.get(hints.partition_point(|hint| hint.0 < letter)..);

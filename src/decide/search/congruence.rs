@@ -155,10 +155,7 @@ impl<'a> Congruence<'a> {
 
     /// The hints for the steps of one pair. A step that does not follow is reported to `gap`.
     pub fn steps(
-        &mut self,
-        pair: usize,
-        after: &mut [Post; 2],
-        mut gap: impl FnMut(Letter, &[State], &[State]),
+        &mut self, pair: usize, after: &mut [Post; 2], mut gap: impl FnMut(Letter, &[State], &[State]),
     ) -> Vec<Hint> {
         let [after_x, after_y] = after;
         self.work += after_x.of(&self.problem.graph, self.set.of(self.left.row(pair)));
@@ -185,11 +182,7 @@ pub(crate) struct Gap {
 
 /// Makes a witness of pairs, each a set of states of `a` and a set of states of `b`.
 pub(crate) fn with_hints(
-    a: &Nfa,
-    b: &Nfa,
-    sense: Sense,
-    pairs: impl IntoIterator<Item = (Vec<State>, Vec<State>)>,
-    budget: &Budget,
+    a: &Nfa, b: &Nfa, sense: Sense, pairs: impl IntoIterator<Item = (Vec<State>, Vec<State>)>, budget: &Budget,
 ) -> Result<(Relation, Option<Gap>)> {
     let problem = Problem::new(a, b, sense, WordChoice::Any);
     let mut rules = Congruence::new(&problem);

@@ -46,10 +46,7 @@ impl Trail {
     /// at depth d stand for all suffixes of length d, though, so that word can be picked letter by
     /// letter: a prefix can be finished if the states it reaches tell the sides of some pair apart.
     pub fn refutation<'a>(
-        &self,
-        problem: &Problem,
-        mut found: Vec<Letter>,
-        sense: Sense,
+        &self, problem: &Problem, mut found: Vec<Letter>, sense: Sense,
         pair: impl Fn(usize) -> (&'a [State], &'a [State]),
     ) -> Vec<Letter> {
         let Some(forward) = problem.forward else { return found };

@@ -166,9 +166,7 @@ impl<'a> Reader<'a> {
     }
 
     fn read(
-        &mut self,
-        [states, start, accept, transitions]: [Option<&'a Node>; 4],
-        has_alphabet: bool,
+        &mut self, [states, start, accept, transitions]: [Option<&'a Node>; 4], has_alphabet: bool,
         reading: &mut Reading,
     ) -> Result<()> {
         let at = self.at;

@@ -248,9 +248,7 @@ impl Node {
 
     /// The value of each field, given the names that each may go by. No other key is allowed.
     pub fn fields<const N: usize>(
-        &self,
-        names: [&[&str]; N],
-        at: &dyn Fn(&Node, Error) -> Error,
+        &self, names: [&[&str]; N], at: &dyn Fn(&Node, Error) -> Error,
     ) -> Result<[Option<&Self>; N]> {
         let mut found = [None; N];
         for (text, key, value) in self.keyed(at)? {

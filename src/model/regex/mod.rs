@@ -64,10 +64,7 @@ impl Regex {
 
     /// The regex, and a warning if its meaning rests on an alphabet that nobody declared.
     pub(crate) fn read(
-        text: &str,
-        syntax: Syntax,
-        declared: Option<&Alphabet>,
-        limits: &Limits,
+        text: &str, syntax: Syntax, declared: Option<&Alphabet>, limits: &Limits,
     ) -> Result<(Self, Option<Error>)> {
         let mut assembly = Assembly::new(declared, limits);
         let mut cursor = Cursor { text, at: 0 };

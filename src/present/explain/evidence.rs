@@ -196,10 +196,7 @@ pub(super) fn obligations(section: &mut Section, proof: &Proof, is_answer: bool)
 }
 
 pub(super) fn invariants(
-    section: &mut Section,
-    automaton: &Language,
-    states: &[(String, Invariant)],
-    language: &Invariant,
+    section: &mut Section, automaton: &Language, states: &[(String, Invariant)], language: &Invariant,
     verdict: &Verdict,
 ) {
     section.text(format!(
