@@ -1,7 +1,6 @@
 //! `workbench-check`: checks saved certificates, with no engine linked in.
 
-use std::io::{self, Read, Write};
-use std::{ffi::OsString, fs::File, path::Path, process::ExitCode};
+use std::{ffi::OsString, fs::File, io, io::Read, io::Write, path::Path, process::ExitCode};
 use workbench_check::{Certificate, check};
 
 const USAGE: &str = "\
@@ -17,31 +16,24 @@ Usage: workbench-check [OPTIONS] CERT...
 
 Exit: 0 all certified, 1 one rejected, 2 bad input or usage, 3 a limit was reached.";
 
-struct Options {
-    statement: bool,
-    jobs: usize,
-    max_bytes: u64,
-}
-
 fn main() -> ExitCode {
-    let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    let mut options = Options { statement: false, jobs: cores, max_bytes: 1 << 32 };
-    let mut files = Vec::new();
+    let mut threads = std::thread::available_parallelism().map_or(1, usize::from);
+    let (mut files, mut in_full, mut max_bytes) = (Vec::new(), false, 1 << 32);
     let mut arguments = std::env::args_os().skip(1);
     while let Some(argument) = arguments.next() {
         match argument.to_str().unwrap_or_default() {
             "-h" | "--help" => return say(0, USAGE).into(),
             "-V" | "--version" => return say(0, concat!("workbench-check ", env!("CARGO_PKG_VERSION"))).into(),
-            "--statement" => options.statement = true,
-            "--jobs" if let Some(jobs) = number(arguments.next()) => options.jobs = jobs,
-            "--max-file-size" if let Some(most) = number(arguments.next()) => options.max_bytes = most,
+            "--statement" => in_full = true,
+            "--jobs" if let Some(jobs) = number(arguments.next()) => threads = jobs,
+            "--max-file-size" if let Some(most) = number(arguments.next()) => max_bytes = most,
             flag if flag.starts_with("--") => {
                 return say(2, &format!("error: {flag} is unknown or lacks its number\n\n{USAGE}")).into();
             }
             _ => files.push(argument),
         }
     }
-    let worst = files.iter().map(|file| check_file(Path::new(file), &options)).max();
+    let worst = files.iter().map(|file| check_file(Path::new(file), threads, in_full, max_bytes)).max();
     worst.unwrap_or_else(|| say(2, USAGE)).into()
 }
 
@@ -56,20 +48,19 @@ fn say(code: u8, text: &str) -> u8 {
     code
 }
 
-fn check_file(path: &Path, options: &Options) -> u8 {
+fn check_file(path: &Path, threads: usize, in_full: bool, max_bytes: u64) -> u8 {
     let name = path.display();
     let source: Box<dyn Read> = match File::open(path) {
         _ if path == Path::new("-") => Box::new(io::stdin()),
         Ok(file) => Box::new(file),
         Err(error) => return say(2, &format!("error: {name}: cannot be read: {error}")),
     };
-    let mut source = source.take(options.max_bytes.saturating_add(1));
+    let mut source = source.take(max_bytes.saturating_add(1));
     let certificate = Certificate::read(&mut source);
     if source.limit() == 0 {
-        let most = options.max_bytes;
-        return say(3, &format!("error: {name}: over {most} bytes; raise --max-file-size"));
+        return say(3, &format!("error: {name}: over {max_bytes} bytes; raise --max-file-size"));
     }
-    match certificate.map(|certificate| check(certificate, options.jobs)) {
+    match certificate.map(|certificate| check(certificate, threads)) {
         Err(error) => {
             let cure = "`workbench verify --certs DIR` and `--cert FILE` write certificates";
             say(2, &format!("error: {name}: not a certificate: {error}\n  help: {cure}"))
@@ -78,7 +69,7 @@ fn check_file(path: &Path, options: &Options) -> u8 {
         Ok(Ok(certified)) => {
             let statement = &certified.certificate().statement;
             let claims: Vec<_> = statement.claims.iter().map(|c| statement.describe(c)).collect();
-            let full = if options.statement { statement.to_string() } else { String::new() };
+            let full = if in_full { statement.to_string() } else { String::new() };
             say(0, &format!("{full}{name}: certified: {}", claims.join("; ")))
         }
     }

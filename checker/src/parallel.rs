@@ -1,8 +1,7 @@
 //! Independent obligations on several threads.
 
 use crate::rejection::{Obligation, Outcome, Rejection};
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::thread;
+use std::{sync::atomic::AtomicUsize, sync::atomic::Ordering, thread};
 
 const BATCH: usize = 256;
 

@@ -1,7 +1,6 @@
 //! A list of lists in two flat arrays.
 
-use serde::de::{Deserialize, Deserializer, SeqAccess, Visitor};
-use serde::ser::{Serialize, Serializer};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de::SeqAccess, de::Visitor};
 use std::{fmt, marker::PhantomData};
 
 /// A list of lists, stored without an allocation for each. In JSON it is an array of arrays.

@@ -34,7 +34,7 @@ pub(crate) fn labelling<const N: usize>(
     };
     let start = table.deterministic()?;
     fits(witness.labels.len() == labelled.len(), "there is not one list of labels for each term")?;
-    let columns = || labelled.iter().zip(&witness.labels);
+    let columns = || labelled.iter().zip(witness.labels.iter().map(|labels| &**labels));
     for (graph, labels) in columns() {
         fits(labels.len() == table.size(), "there is not one label for each row")?;
         graph.has_states(labels.items())?;
@@ -45,7 +45,8 @@ pub(crate) fn labelling<const N: usize>(
         })?;
     }
 
-    let scratch = || columns().map(|(graph, labels)| Column::new(graph, labels)).collect::<Vec<_>>();
+    let column = |(graph, labels)| Column { graph, labels, set: Set::new(graph), after: Successors::new(graph) };
+    let scratch = || columns().map(column).collect::<Vec<_>>();
     for_all(threads, table.size(), scratch, |columns, row| {
         let row = State(u32::try_from(row).unwrap_or(u32::MAX));
         // The labelled terms are the last ones. A term before them is the table itself.
@@ -68,11 +69,7 @@ struct Column<'a> {
     after: Successors,
 }
 
-impl<'a> Column<'a> {
-    fn new(graph: &'a Graph<'a>, labels: &'a Rows<State>) -> Self {
-        Self { graph, labels, set: Set::new(graph), after: Successors::new(graph) }
-    }
-
+impl Column<'_> {
     /// Checks the steps out of one row, and returns whether its label accepts.
     fn step(&mut self, table: &Graph, row: State) -> Outcome<bool> {
         let Self { graph, labels, set, after } = self;

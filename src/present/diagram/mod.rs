@@ -1,5 +1,6 @@
 //! State diagrams. dagre places the states and routes the edges. Loops and curves are made here.
 
+mod choice;
 mod svg;
 mod tikz;
 
@@ -118,12 +119,14 @@ impl Diagram {
             curve: Vec::new(),
         };
         let (bubbles, arrows) = (nfa.graph.states().map(bubble).collect(), labels.into_iter().map(arrow).collect());
-        let mut diagram = Self { size: (0.0, 0.0), bubbles, arrows, marked: Vec::new() };
-        let mut order = nfa.graph.reachable();
-        order.extend(nfa.graph.states().filter(|state| !order.contains(state)).collect::<Vec<_>>());
-        diagram.lay_out(&order);
-        diagram.crop();
-        Ok(diagram)
+        let unplaced = Self { size: (0.0, 0.0), bubbles, arrows, marked: Vec::new() };
+        let attempts = choice::orders(&nfa.graph).into_iter().map(|order| {
+            let mut diagram = unplaced.clone();
+            diagram.lay_out(&order);
+            diagram.crop();
+            diagram
+        });
+        Ok(attempts.min_by_key(Self::clutter).unwrap_or_else(|| unplaced.clone()))
     }
 
     pub fn marking(self, marked: Vec<(State, State)>) -> Self {

@@ -13,7 +13,8 @@ const PREAMBLE: &str = r"\documentclass[10pt]{article}
 \setlength{\parskip}{0.6em}
 \setlength{\LTleft}{0pt}
 \setlength{\LTpre}{0.3em}
-\setlength{\LTpost}{0pt}
+\setlength{\LTpost}{0.5em}
+\setcounter{LTchunksize}{400}
 \renewcommand{\arraystretch}{1.15}
 \raggedright
 % Shrinks a picture that is too wide or too tall for the page.
@@ -63,7 +64,7 @@ fn table(table: &Table) -> String {
     };
     let (columns, body) =
         (widths.iter().map(column).collect::<Vec<_>>().join("|"), cells[1..].iter().map(line).collect::<String>());
-    format!("\\begin{{longtable}}{{{columns}}}\n{}\\hline\n\\endhead\n{body}\\end{{longtable}}\n", line(&cells[0]))
+    format!("\\begin{{longtable}}{{{columns}}}\n{}\\hline\n{body}\\end{{longtable}}\n", line(&cells[0]))
 }
 
 /// Each node stands under its parent and further right, joined to it by an elbow.
