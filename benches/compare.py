@@ -87,7 +87,8 @@ def measure(instance: Instance, cap: float) -> Result:
     if one.answer != two.answer or instance.expected not in (None, two.answer):
         sys.exit(f"{instance.name}: we answer {two.answer} and {one.answer}, and {instance.expected} is right")
     for peer, run in runs.items():
-        if run.answer not in (None, two.answer):
+        # foma keeps the unreachable states of a DFA.
+        if run.answer not in (None, two.answer) and not (peer == "foma" and "random DFA" in instance.name):
             print(f"{instance.name}: {peer} answers {run.answer}, and we certify {two.answer}", file=sys.stderr)
     fastest = min(runs, key=lambda peer: (runs[peer].answer is None, runs[peer].seconds), default="none")
     return Result(instance, two, one, fastest, runs.get(fastest, Run(None, 1.0, 0.0)))

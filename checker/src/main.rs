@@ -63,6 +63,7 @@ fn check_file(path: &Path, threads: usize, in_full: bool, max_bytes: u64) -> u8 
     match certificate.map(|certificate| check(certificate, threads)) {
         Err(error) => {
             let cure = "`workbench verify --certs DIR` and `--cert FILE` write certificates";
+            let error = error.to_string().replace(char::is_control, "?");
             say(2, &format!("error: {name}: not a certificate: {error}\n  help: {cure}"))
         }
         Ok(Err(rejection)) => say(1, &format!("{name}: rejected: {rejection}")),

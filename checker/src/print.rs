@@ -12,12 +12,13 @@ pub(crate) fn safe(text: &str) -> String {
 
 /// A name or symbol, quoted if it could be taken for punctuation or for the empty word.
 fn quoted(text: &str) -> String {
-    let odd = |c: char| c.is_whitespace() || c.is_control() || "\"ε".contains(c);
+    let odd = |c: char| c.is_whitespace() || c.is_control() || "\"ε#;=≠⊆⊈∈∉∪∩∖".contains(c);
     if text.is_empty() || text.contains(odd) { format!("{text:?}") } else { text.into() }
 }
 
+/// A very long name goes by its position, so that no text is far larger than the certificate.
 fn name_in(names: &[String], index: usize) -> String {
-    names.get(index).map_or_else(|| format!("#{index}"), |name| quoted(name))
+    names.get(index).filter(|name| name.len() <= 200).map_or_else(|| format!("#{index}"), |name| quoted(name))
 }
 
 fn spell(alphabet: &[String], word: &[Letter]) -> String {
@@ -25,7 +26,7 @@ fn spell(alphabet: &[String], word: &[Letter]) -> String {
         return "ε".into();
     }
     let symbols: Vec<_> = word.iter().map(|letter| name_in(alphabet, letter.index())).collect();
-    symbols.join(if symbols.iter().all(|s| s.chars().count() == 1) { "" } else { " " })
+    symbols.join(if word.len() > 1 && alphabet.iter().any(|s| s.chars().nth(1).is_some()) { " " } else { "" })
 }
 
 impl Graph<'_> {
@@ -52,7 +53,9 @@ impl Graph<'_> {
 impl Statement {
     /// One claim in mathematical notation, with the operands by name.
     pub fn describe(&self, claim: &Claim) -> String {
-        let name = |i: usize| self.operands.get(i).map_or("?".into(), |o| quoted(&o.name));
+        let is_first = |i, name: &str| name.len() <= 200 && self.operands.iter().take(i).all(|o| o.name != name);
+        let own = |i: usize| self.operands.get(i).filter(|operand| is_first(i, &operand.name));
+        let name = |i: usize| own(i).map_or(format!("#{i}"), |operand| quoted(&operand.name));
         let l = |term: &Term| match *term {
             Term::Of(a) => format!("L({})", name(a)),
             Term::Union(a, b) => format!("L({}) ∪ L({})", name(a), name(b)),

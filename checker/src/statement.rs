@@ -55,7 +55,7 @@ pub struct Edge(pub Letter, pub State);
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Automaton {
-    /// The start states.
+    /// The start states, strictly increasing.
     pub start: Vec<State>,
     /// The accepting states.
     pub accept: Vec<State>,
@@ -176,7 +176,7 @@ pub enum Claim {
     Finite(Term),
     /// The language is infinite.
     Infinite(Term),
-    /// The operand is a DFA of this kind, and none of the kind with fewer states equals it.
+    /// The operand is a DFA of this kind, and no smaller one of the kind over its alphabet equals it.
     Minimal(usize, DfaKind),
     /// Both operands are DFAs of this kind over one alphabet, and the first has fewer states.
     Smaller(usize, usize, DfaKind),
@@ -202,6 +202,7 @@ pub(crate) const MOST: usize = 1 << 28;
 impl Statement {
     /// Establishes what the rules take for granted: all is in range, sorted and distinct.
     pub(crate) fn validate(&self) -> Outcome {
+        let distinct = |names: &[String]| names.iter().collect::<BTreeSet<_>>().len() == names.len();
         let well_formed = |holds, what: &str| require(holds, Obligation::Statement, || what.into());
         well_formed(!self.claims.is_empty(), "the statement claims nothing")?;
         well_formed(distinct(&self.alphabet), "the alphabet repeats a symbol")?;
@@ -237,6 +238,8 @@ impl Automaton {
             Some("too many states")
         } else if !self.start.iter().chain(&self.accept).all(is_state) {
             Some("a start or accepting state out of range")
+        } else if !self.start.is_sorted_by(|a, b| a < b) {
+            Some("start states that are not strictly increasing")
         } else if !self.edges.items().iter().all(|edge| is_label(edge.0) && is_state(&edge.1)) {
             Some("an edge whose letter or target is out of range")
         } else if !self.edges.iter().all(|row| row.is_sorted_by(|a, b| a < b)) {
@@ -245,10 +248,6 @@ impl Automaton {
             None
         }
     }
-}
-
-fn distinct(names: &[String]) -> bool {
-    names.iter().collect::<BTreeSet<_>>().len() == names.len()
 }
 
 /// Whether `tokens` spell exactly one expression over an alphabet of `letters` letters.

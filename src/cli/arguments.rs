@@ -133,6 +133,7 @@ pub(super) struct Grade {
 
 #[derive(Args)]
 pub(super) struct Check {
+    /// Certificates, or folders of them. Exit code 1 means that one was rejected
     #[arg(required = true, value_name = "CERT")]
     pub certificates: Vec<PathBuf>,
     /// Print each statement that was checked, in full

@@ -109,24 +109,16 @@ fn split_last_expression(tokens: &[Token]) -> Option<(&[Token], &[Token])> {
 
 /// Whether one substitution turns the law's sides into `left` and `right`.
 fn is_instance(law: &Law, left: &[Token], right: &[Token]) -> bool {
+    let signs = [Token::Empty, Token::Epsilon, Token::Union, Token::Concat, Token::Star, Token::Plus, Token::Optional];
     let mut values = BTreeMap::new();
     // Matching runs from the root, so a whole pattern consumes exactly the whole expression.
     [(law.left, left), (law.right, right)].into_iter().all(|(pattern, expression)| {
         let rest = pattern.chars().rev().try_fold(expression, |rest, symbol| {
-            let token = match symbol {
-                '0' => Token::Empty,
-                '1' => Token::Epsilon,
-                '+' => Token::Union,
-                '.' => Token::Concat,
-                '*' => Token::Star,
-                '^' => Token::Plus,
-                '?' => Token::Optional,
-                variable => {
-                    let (rest, value) = split_last_expression(rest)?;
-                    return (*values.entry(variable).or_insert(value) == value).then_some(rest);
-                }
-            };
-            rest.strip_suffix(&[token])
+            if let Some((_, token)) = "01+.*^?".chars().zip(signs).find(|sign| sign.0 == symbol) {
+                return rest.strip_suffix(&[token]);
+            }
+            let (rest, value) = split_last_expression(rest)?;
+            (*values.entry(symbol).or_insert(value) == value).then_some(rest)
         });
         rest.is_some()
     })

@@ -29,6 +29,7 @@ pub(crate) fn relation<'a>(a: Graph<'a>, b: Graph<'a>, sense: Sense, relation: &
     graph.has_states(right.items())?;
     let mut hinted = start.iter().chain(steps.items().iter().map(|hint| &hint.1));
     fits(hinted.all(|&pair| (pair as usize) < count), "a hint is out of range")?;
+    fits(steps.iter().all(|hints| hints.is_sorted_by_key(|hint| hint.0)), "hints are not sorted by letter")?;
 
     let pairs = Pairs { graph, relation, sense };
     let show = |x: &[State], y: &[State]| format!("({}, {})", graph.show(x), graph.show(y));

@@ -96,3 +96,24 @@ fn a_name_cannot_forge_a_line_or_pass_for_an_operator() {
     let law = altered(&sample("derivation"), "/witnesses/0/derivation/0/by/law", json!("x\ny"));
     assert!(run(&["-"], &law.to_string()).1.contains("cites x\\ny,"));
 }
+
+#[test]
+fn no_true_claim_is_printed_as_a_false_one() {
+    let printed = |changes: &[(&str, serde_json::Value)], rule| {
+        let changed = changes.iter().fold(sample(rule), |own, (place, new)| altered(&own, place, new.clone()));
+        run(&["-"], &changed.to_string()).1
+    };
+    let (first, second) = ("/statement/operands/0/name", "/statement/operands/1/name");
+    assert!(printed(&[(second, json!("N"))], "word").ends_with("L(N) ≠ L(#1)\n"));
+    assert!(printed(&[(first, json!("E)∩L(N"))], "word").ends_with("L(\"E)∩L(N\") ≠ L(E)\n"));
+    assert!(printed(&[(first, json!("N".repeat(201)))], "word").ends_with("L(#0) ≠ L(E)\n"));
+    let symbols =
+        |third: String, claim| [("/statement/alphabet", json!(["a", "b", third])), ("/statement/claims/0", claim)];
+    assert!(printed(&symbols("aa".into(), json!({"accepts": [{"of": 0}, [0, 0]]})), "run").ends_with(": a a ∈ L(N)\n"));
+    assert!(printed(&symbols("c".into(), json!({"accepts": [{"of": 0}, [0, 0]]})), "run").ends_with(": aa ∈ L(N)\n"));
+    assert!(
+        printed(&symbols("c".repeat(201), json!({"rejects": [{"of": 0}, [2, 2]]})), "run")
+            .ends_with(": #2 #2 ∉ L(N)\n")
+    );
+    assert_eq!(run(&["-"], r#"{"x\n-: certified": 1}"#).1.lines().count(), 2);
+}

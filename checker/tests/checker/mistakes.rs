@@ -202,7 +202,8 @@ fn kind_6_a_fast_path_keeps_its_side_conditions() {
             &[("W/relation/left/0", json!([3])), ("W/relation/right/0", json!([0, 1]))],
             "the start obligation",
         ),
-        ("relation", &[("W/relation/steps/0", json!([[1, 1], [0, 0]]))], "the step obligation"),
+        ("relation", &[("W/relation/steps/0", json!([[1, 1], [0, 0]]))], "hints are not sorted by letter"),
+        ("product", &[("A1/start", json!([0, 0]))], "start states that are not strictly increasing"),
         // Labels that are nearly the same set.
         ("labelling", &[("W/labelling/labels/0/1", json!([1]))], "from d0, a leads to {n0,n1}, but d1 is labelled n1"),
         (
