@@ -5,7 +5,7 @@
 
 use super::Job;
 use super::refine::{Classes, classes};
-use super::subsets::SubsetTable;
+use super::subsets::{SubsetTable, Twins};
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::model::{Automaton, Edge, Graph, Nfa, Rows, State, state};
@@ -15,7 +15,7 @@ use workbench_check::{Claim, DfaKind, Labelling, Splits, Term, Witness};
 /// A minimal DFA and its evidence.
 pub(crate) struct Minimal {
     pub dfa: Nfa,
-    /// That it equals the source, which is the second term. A partial DFA for ∅ has none: its one
+    /// That it equals the source, which is the first term if it is the table and else the second. A partial DFA for ∅ has none: its one
     /// state is dead, and yet cannot be dropped.
     pub labelling: Option<Labelling>,
     pub splits: Splits,
@@ -32,7 +32,11 @@ pub(super) fn minimize(job: &mut Job, partial: bool) -> Result<()> {
         None => job.by_search(source.term(), dfa)?,
         Some(labelling) => {
             let result = job.result(dfa)?;
-            job.draft.claim(Claim::Equal(Term::Of(result), source.term()), Witness::Labelling(labelling));
+            let (first, second) = match labelling.table {
+                Some(_) => (Term::Of(result), source.term()),
+                None => (source.term(), Term::Of(result)),
+            };
+            job.draft.claim(Claim::Equal(first, second), Witness::Labelling(labelling));
             result
         }
     };
@@ -40,34 +44,55 @@ pub(super) fn minimize(job: &mut Job, partial: bool) -> Result<()> {
     Ok(())
 }
 
+/// The states breadth first, if the automaton can serve as its own subset table.
+fn as_table(nfa: &Nfa, partial: bool) -> Option<Vec<State>> {
+    let is_dfa = nfa.alphabet.len() <= Twins::FEW_LETTERS && nfa.is_deterministic();
+    let fits = is_dfa && (partial || nfa.graph.edges.items().len() == nfa.size() * nfa.alphabet.len());
+    // A state with no edge into it shows, with no search, that not all are reachable.
+    let all_entered = fits && !nfa.graph.entries().contains(&false);
+    all_entered.then(|| nfa.graph.reachable()).filter(|order| order.len() == nfa.size())
+}
+
 pub(crate) fn minimal(nfa: &Nfa, partial: bool, budget: &Budget) -> Result<Minimal> {
-    let SubsetTable { dfa: table, kernels, twins } = SubsetTable::of(nfa, partial, budget)?;
+    let (table, order, kernels, twins) = match as_table(nfa, partial) {
+        Some(order) => (nfa.graph.clone(), order, None, Twins::default()),
+        None => {
+            let SubsetTable { dfa, kernels, twins } = SubsetTable::of(nfa, partial, budget)?;
+            let order = dfa.states().collect();
+            (Arc::new(dfa), order, Some(kernels), twins)
+        }
+    };
     let Classes { of: class, live, log } = classes(&table, nfa.alphabet.len(), budget)?;
 
-    // The table is numbered breadth first, so the classes are too, in the order of their first rows.
-    let is_kept = |row: State| !partial || (class[row.index()] as usize) < live;
-    let (mut numbers, mut firsts) = (vec![None; live + 1], Vec::new());
-    let mut number = |row: State| {
-        *numbers[class[row.index()] as usize].get_or_insert_with(|| {
+    // Rows are taken breadth first, so the classes are numbered so too, by their first rows.
+    const DROPPED: State = State(u32::MAX);
+    let (mut line, mut firsts) = (vec![DROPPED; live + 1], Vec::with_capacity(live + 1));
+    for row in order {
+        let own = class[row.index()] as usize;
+        if line[own] == DROPPED && (!partial || own < live) {
+            line[own] = state(firsts.len());
             firsts.push(row);
-            state(firsts.len() - 1)
-        })
-    };
-    let image: Vec<Option<State>> = table.states().map(|row| is_kept(row).then(|| number(row))).collect();
+        }
+    }
+    let images: Vec<State> = class.into_iter().map(|own| line[own as usize]).collect();
+    let image = |row: State| Some(images[row.index()]).filter(|&image| image != DROPPED);
     let mut edges = Rows::with_capacity(firsts.len(), firsts.iter().map(|&first| table.row(first).len()).sum());
     for &first in &firsts {
-        edges.push(table.row(first).iter().filter_map(|edge| Some(Edge(edge.0, image[edge.1.index()]?))));
+        edges.push(table.row(first).iter().filter_map(|edge| Some(Edge(edge.0, image(edge.1)?))));
     }
     let accepting = table.flags(&table.accept);
     let accept = (0..firsts.len()).filter(|&new| accepting[firsts[new].index()]).map(state).collect();
-    let mut line: Vec<State> = numbers.into_iter().flatten().collect();
+    line.pop_if(|dead| *dead == DROPPED);
     if firsts.is_empty() {
         edges.push([]);
         line.push(State(0));
     }
     let quotient = twins.expanded(Automaton { start: vec![State(0)], accept, edges }, budget)?;
     let splits = Splits { reached: quotient.states().collect(), line, log };
-    let labels = vec![Arc::new(image.into_iter().collect()), kernels];
-    let labelling = (!firsts.is_empty()).then(|| Labelling { twins: twins.0, table: Some(Arc::new(table)), labels });
+    let mut classes = Rows::with_capacity(table.size(), table.size());
+    table.states().for_each(|row| classes.push(image(row)));
+    let table = kernels.is_some().then_some(table);
+    let labels = [Arc::new(classes)].into_iter().chain(kernels).collect();
+    let labelling = (!firsts.is_empty()).then_some(Labelling { twins: twins.0, table, labels });
     Ok(Minimal { dfa: Nfa::numbered(&nfa.alphabet, quotient), labelling, splits })
 }

@@ -16,9 +16,11 @@ use std::sync::Arc;
 pub(crate) struct Twins(pub Vec<Letter>);
 
 impl Twins {
+    /// On so few letters the search for twins costs more than it can save.
+    pub const FEW_LETTERS: usize = 4;
+
     fn of(nfa: &Nfa) -> Self {
-        // On a few letters the search costs more than it can save.
-        if nfa.alphabet.len() <= 4 {
+        if nfa.alphabet.len() <= Self::FEW_LETTERS {
             return Self::default();
         }
         let moves = nfa.graph.moves().map(|(from, Edge(letter, to))| (letter.index(), (from, to)));
