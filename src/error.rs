@@ -98,6 +98,10 @@ impl Error {
         self.at(Place::line(line))
     }
 
+    pub(crate) fn has_file(&self) -> bool {
+        self.0.file.is_some()
+    }
+
     pub(crate) fn is_placed(&self) -> bool {
         self.0.place.is_some() || self.0.file.is_some()
     }

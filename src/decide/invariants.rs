@@ -131,7 +131,12 @@ fn duty(dfa: Dfa, due: Due, broken_by: Option<Word>) -> Duty {
 fn by_checker(
     automaton: &Language, dfa: Dfa, languages: &[&Language], dues: &[Due], budget: &Budget,
 ) -> Result<(Vec<Option<Word>>, Vec<Proof>)> {
-    let mut draft = Draft::about(&[languages, &[automaton]].concat(), budget)?;
+    let names = dfa.states().map(|name| format!("I({name})")).chain(["language".into()]);
+    let named: Vec<Language> = languages.iter().zip(names).map(|(&own, name)| own.clone().named(&name)).collect();
+    let mut draft = Draft::about(&named.iter().chain([automaton]).collect::<Vec<_>>(), budget)?;
+    let alone =
+        |letter| Language::from(Regex::new(&dfa.alphabet, [Token::Letter(letter)])).named(dfa.alphabet.symbol(letter));
+    let letters: Vec<usize> = dfa.alphabet.letters().map(|letter| draft.add(alone(letter))).collect();
     let (language, machine) = (dfa.size(), dfa.size() + 1);
     let widened = draft.operands[language].over(&draft.alphabet);
     let complement =
@@ -149,11 +154,7 @@ fn by_checker(
                 words.push((!holds).then(Word::new));
                 continue;
             }
-            Due::Step(from, letter, to) => {
-                let symbol = Language::from(Regex::new(&dfa.alphabet, [Token::Letter(letter)]))
-                    .named(dfa.alphabet.symbol(letter));
-                [Term::Concat(from.index(), draft.add(symbol)), Term::Of(to.index())]
-            }
+            Due::Step(from, letter, to) => [Term::Concat(from.index(), letters[letter.index()]), Term::Of(to.index())],
             Due::Acceptance(state, accepts) => {
                 [Term::Of(state.index()), Term::Of(if accepts { language } else { outside })]
             }

@@ -1,6 +1,6 @@
 //! The text of a file, whatever its encoding and line ends.
 
-use crate::error::{Error, Result, Warning};
+use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::limits::Limits;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::io::Read;
@@ -50,15 +50,31 @@ impl Source {
         }
         // The end-of-file mark of old Windows editors.
         text.truncate(text.trim_end_matches('\x1a').len());
-        Ok(Self { name: name.into(), text, guess })
+        Ok(Self { name: name.into(), text: unfenced(text), guess })
     }
 
     pub fn blame(&self, error: Error) -> Error {
+        let is_guessed = self.guess.is_some() && !error.has_file() && error.kind() == ErrorKind::Input;
+        let error = if is_guessed { error.context("read as Windows-1252, since it is not UTF-8") } else { error };
         error.in_file(&self.name, &self.text)
     }
 
     pub fn warnings(&self, found: Vec<Error>) -> Vec<Warning> {
-        self.guess.iter().cloned().chain(found).map(|warning| Warning(self.blame(warning))).collect()
+        self.guess
+            .iter()
+            .cloned()
+            .chain(found)
+            .map(|warning| Warning(warning.in_file(&self.name, &self.text)))
+            .collect()
+    }
+}
+
+/// Text that was pasted with a Markdown code fence round it, without the fence. Lines keep their numbers.
+fn unfenced(text: String) -> String {
+    let inner = text.trim().strip_prefix("```").and_then(|rest| rest.strip_suffix("```")?.split_once('\n'));
+    match inner {
+        Some((_, inner)) => "\n".repeat(text.lines().take_while(|line| line.trim().is_empty()).count() + 1) + inner,
+        None => text,
     }
 }
 

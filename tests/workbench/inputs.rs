@@ -57,6 +57,7 @@ fn encodings(text: &str) -> Vec<Vec<u8>> {
         text.replace('\n', "  \n\n").into(),
     ];
     all.extend([wide(u16::to_le_bytes, "\u{feff}"), wide(u16::to_be_bytes, "\u{feff}"), wide(u16::to_le_bytes, "")]);
+    all.push(format!("```text\n{text}\n```\n").into());
     all.extend((!is_lossy).then(|| legacy.into_owned()));
     all
 }

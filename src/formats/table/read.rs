@@ -144,7 +144,7 @@ pub(in crate::formats) fn read(reading: &mut Reading, format: Format) -> Result<
             );
         } else if row.cells.iter().skip(columns.len() + 1).any(|cell| !cell.is_empty()) {
             return fail("this row has more cells than the header".into(), "put several targets in braces, as {p,q}");
-        } else if row.cells.len() == 1 && name.contains(' ') && unquoted(name).is_none() {
+        } else if row.cells[1..].iter().all(String::is_empty) && name.contains(' ') && unquoted(name).is_none() {
             reading.warn(
                 Error::input("this line is read as a state with no moves")
                     .help("put notes above the header")
