@@ -25,7 +25,8 @@ const FORMATS: [(Format, &str); 12] = [
 fn round_trip(language: &Language, format: Format, name: &str) -> bool {
     let written = match language.write(format, None) {
         Ok(written) => written,
-        Err(error) => return !error.message().contains("cannot hold") && panic!("{error}"),
+        Err(error) if error.message().contains("cannot hold") => return false,
+        Err(error) => panic!("{error}"),
     };
     let back = parse(&written.text, name);
     assert!(holds(Claim::Equal(back.clone(), language.clone())), "{format:?}\n{}", written.text);

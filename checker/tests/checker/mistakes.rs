@@ -20,10 +20,12 @@ fn expect(certificate: &Value, reason: &str) {
     assert!(verdict.contains(reason), "expected `{reason}`, found `{verdict}` for\n{certificate}");
 }
 
-/// Each case is a sample, changes to it, and the reason. `W` is the witness, `C` the claim, and
+/// A sample, changes to it, and the reason. `W` is the witness, `C` the claim, and
 /// `A0` the first operand's automaton.
+type Case<'a> = (&'a str, &'a [(&'a str, Value)], &'a str);
+
 #[track_caller]
-fn cases(cases: &[(&str, &[(&str, Value)], &str)]) {
+fn cases(cases: &[Case]) {
     for (rule, changes, reason) in cases {
         let change = |certificate, (place, new): &(&str, Value)| {
             let (root, rest) = place.split_at(place.find('/').unwrap_or(place.len()));
@@ -326,7 +328,13 @@ fn kind_8_a_label_is_matched_with_its_object() {
     ];
     reasons.into_iter().for_each(|(rule, reason)| cases(&[(rule, &turned, &format!("the {reason} obligation fails"))]));
     cases(&[
-        ("relation", &[("W/relation/reversed", json!(true))], "the start obligation"),
+        ("relation", &[("W/relation/reversed", json!(true))], "the start obligation fails: the start is (n1, d1)"),
+        ("relation", &[("C/equal/0", json!({"star": 0})), ("W/relation/start", json!([]))], "the start is (#2, d0)"),
+        (
+            "ranking",
+            &[("C/finite", json!({"concat": [0, 0]})), ("W/ranking", json!([null, 0, 0, 0, 0, 0, 0]))],
+            "the start state f0 has",
+        ),
         ("word", &[("W/word/1", json!("right"))], "the term that should accept a rejects it"),
     ]);
 }
