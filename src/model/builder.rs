@@ -126,6 +126,9 @@ impl Builder {
     }
 
     pub fn finish(mut self, budget: &Budget) -> Result<Nfa> {
+        if self.known("").is_some() || self.has_symbol("") {
+            return Err(Error::input("a state or a symbol has an empty name").help("give it a name"));
+        }
         let named = self.names.len();
         let mut seen = foldhash::HashSet::default();
         for (from, word, to) in std::mem::take(&mut self.words) {

@@ -94,7 +94,8 @@ fn what_is_ambiguous_or_malformed_gets_its_cause() {
 #[test]
 fn whatever_is_printed_parses_back_in_each_notation() {
     let mut rng = fastrand::Rng::with_seed(14);
-    let alphabets: [[&str; 2]; 6] = [["a", "b"], ["+", "*"], ["ε", "∅"], ["if", "i"], [" ", "\\"], ["it's", "Σ"]];
+    let alphabets: [[&str; 2]; 8] =
+        [["a", "b"], ["+", "*"], ["ε", "∅"], ["if", "i"], [" ", "\\"], ["it's", "Σ"], ["i", "i "], ["i", "i*"]];
     for round in 0..600 {
         let symbols = alphabets[round % alphabets.len()];
         let quoted = |c: char| match c {

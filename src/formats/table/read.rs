@@ -87,7 +87,7 @@ fn table(text: &str, format: Format) -> Result<(Row, Vec<Row>)> {
     if !is_corner(&header.cells[0]) && rows.iter().all(|row| width(row) == width(&header) + 1) {
         header.cells.insert(0, String::new());
     }
-    header.cells.truncate(width(&header));
+    header.cells.truncate(width(&header).max(1));
     Ok((header, rows))
 }
 

@@ -27,7 +27,9 @@ fn no_operand(after: Option<char>) -> Error {
 
 pub(super) fn read(cursor: &mut Cursor, out: &mut Assembly) -> Result<()> {
     let mut long_symbols: Vec<&str> = out.declared.iter().flat_map(|a| a.names()).collect();
-    long_symbols.retain(|symbol| !is_one_character(symbol) && !symbol.starts_with(|c| OPERATORS.contains(c)));
+    // One that holds a space or an operator could be two things side by side, so it needs quotes.
+    let is_sign = |c: char| c.is_whitespace() || OPERATORS.contains(c);
+    long_symbols.retain(|symbol| !is_one_character(symbol) && !symbol.is_empty() && !symbol.contains(is_sign));
     long_symbols.sort_by_key(|symbol| std::cmp::Reverse(symbol.len()));
     let (mut has_plus, mut has_bar) = (false, false);
     // The binary operator that still waits for its right operand.
