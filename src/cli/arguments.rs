@@ -195,6 +195,11 @@ pub(super) struct Output {
 }
 
 impl Output {
+    /// The format that was asked for, by flag or by the name of the file.
+    pub fn format(&self) -> Option<Format> {
+        self.to.or(self.output.as_deref().and_then(Format::of_path))
+    }
+
     pub fn notation(&self) -> crate::Result<Option<Notation>> {
         let [epsilon, union] =
             [&self.epsilon, &self.union_sign].map(|sign| sign.as_ref().and_then(|sign| sign.chars().next()));

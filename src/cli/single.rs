@@ -44,8 +44,7 @@ fn save(evidence: &Evidence, proofs: &[Proof]) -> Result<()> {
 }
 
 fn written(language: &Language, output: &Output) -> Result<Written> {
-    let format = output.to.or(output.output.as_deref().and_then(Format::of_path)).unwrap_or(Format::Table);
-    language.write(format, output.notation()?)
+    language.write(output.format().unwrap_or(Format::Table), output.notation()?)
 }
 
 /// Writes to the file, or to standard output if there is none or it is `-`.
@@ -146,8 +145,7 @@ pub(super) fn run(command: &Run, options: &ReadOptions, console: &mut Console) -
 
 pub(super) fn convert(command: &Convert, options: &ReadOptions, console: &mut Console) -> Result<Exit> {
     let mut language = operands::read(&command.operand, options, console)?;
-    let format = command.output.to.or(command.output.output.as_deref().and_then(Format::of_path));
-    if language.as_regex().is_some() && format.is_some_and(|format| !format.holds_regexes()) {
+    if language.as_regex().is_some() && command.output.format().is_some_and(|format| !format.holds_regexes()) {
         let built =
             Construction::ToAutomaton(Default::default()).apply(&[&language], language.name(), &options.limits)?;
         console.note(printable(&format!("{}: {}", built.heading(), built_text(&built))));

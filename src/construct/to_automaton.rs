@@ -31,9 +31,7 @@ pub(super) fn to_automaton(job: &mut Job, method: RegexMethod) -> Result<()> {
 
 /// Numbers the states breadth first, and pairs the regex's states with theirs.
 fn numbered(regex: &Regex, graph: &Automaton, partners: &[(State, State)]) -> (Nfa, Vec<Pair>) {
-    let mut order = graph.reachable();
-    let reached = graph.flags(&order);
-    order.extend(graph.states().filter(|state| !reached[state.index()]));
+    let order = graph.starting_with(graph.reachable());
     let (graph, image) = graph.restricted(&order);
     let pairs = partners.iter().map(|&(position, own)| (vec![position], image[own.index()].into_iter().collect()));
     (Nfa::numbered(&regex.alphabet, graph), pairs.collect())

@@ -87,8 +87,7 @@ pub(super) fn first_wrong(own: &Nfa, model: &Nfa, by_name: bool) -> String {
     let (own, model) = (&own.over(&joint), &model.over(&joint));
     let mut matching: Matching = own.states().map(|name| model.state(name).ok()).collect();
     if !by_name || matching.contains(&None) {
-        let mut order = own.graph.reachable();
-        order.extend(own.graph.states().filter(|state| !order.contains(state)).collect::<Vec<_>>());
+        let order = own.graph.starting_with(own.graph.reachable());
         let mut search = Search {
             own,
             model,

@@ -30,6 +30,8 @@ pub(crate) trait Graph: Sized {
     fn entries(&self) -> Vec<bool>;
     /// The states that can be reached, breadth first with letters in order.
     fn reachable(&self) -> Vec<State>;
+    /// Every state: these first, and then the others in order.
+    fn starting_with(&self, first: Vec<State>) -> Vec<State>;
     /// For each state, whether it can reach an accepting state.
     fn live(&self) -> Vec<bool>;
     /// The strongly connected components of the edges whose labels pass, each before those it leads to.
@@ -116,6 +118,12 @@ impl Graph for Automaton {
             next += 1;
         }
         order
+    }
+
+    fn starting_with(&self, mut first: Vec<State>) -> Vec<State> {
+        let is_listed = self.flags(&first);
+        first.extend(self.states().filter(|state| !is_listed[state.index()]));
+        first
     }
 
     fn live(&self) -> Vec<bool> {

@@ -22,10 +22,8 @@ pub(super) fn orders(graph: &Automaton) -> Vec<Vec<State>> {
         finished.into_iter().rev().collect::<Vec<_>>()
     };
     let variants = if graph.size() <= 16 { 8 } else { 0 };
-    let mut orders: Vec<_> = [graph.reachable()].into_iter().chain((0..variants).map(depth_first)).collect();
-    for order in &mut orders {
-        order.extend(graph.states().filter(|state| !order.contains(state)).collect::<Vec<_>>());
-    }
+    let reached = [graph.reachable()].into_iter().chain((0..variants).map(depth_first));
+    let mut orders: Vec<_> = reached.map(|order| graph.starting_with(order)).collect();
     orders.sort();
     orders.dedup();
     orders
