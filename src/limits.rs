@@ -108,6 +108,11 @@ impl Budget {
         self.deadline.map_or(Duration::MAX, |deadline| deadline.saturating_duration_since(Instant::now()))
     }
 
+    /// Whether under a hundredth of the time is spent.
+    pub fn is_early(&self) -> bool {
+        self.limits.timeout.saturating_sub(self.remaining()) < self.limits.timeout / 100
+    }
+
     fn out_of_time(&self) -> Error {
         Error::limit(format!("no answer within {} s", self.limits.timeout.as_secs_f64()), "--timeout")
     }

@@ -55,25 +55,22 @@ impl Draft {
         let nameless = operands.iter().map(|operand| stated(operand, Arc::default())).collect();
         let statement = Statement { alphabet: alphabet.symbols().clone(), operands: nameless, claims };
         let certificate = Certificate { format: Format::V1, statement, witnesses: witnesses.into() };
-        let verdict = match check(certificate.clone(), true, budget)? {
+        // A check takes about as long as its witness took to make. Far from the deadline it needs no watching.
+        let judge = |certificate| match budget.is_early() {
+            true => Ok(workbench_check::check(certificate, rayon::current_num_threads())),
+            false => check(certificate, budget),
+        };
+        let verdict = match judge(certificate.clone())? {
             Ok(certified) => Ok(certified),
-            Err(rejection) => Err(check(with_names(&certificate, &operands), true, budget)?.err().unwrap_or(rejection)),
+            Err(rejection) => Err(judge(with_names(&certificate, &operands))?.err().unwrap_or(rejection)),
         };
         Ok(verdict.map(|certified| Proof { certified, alphabet, operands, check_time: began.elapsed() }))
     }
 }
 
 /// Runs the checker within the time limit.
-pub(crate) fn check(certificate: Certificate, is_own: bool, budget: &Budget) -> Result<Result<Certified, Rejection>> {
+pub(crate) fn check(certificate: Certificate, budget: &Budget) -> Result<Result<Certified, Rejection>> {
     let threads = rayon::current_num_threads();
-    let size = |operand: &Operand| match &operand.body {
-        Body::Automaton(automaton) => automaton.edges.len() + automaton.edges.items().len(),
-        Body::Regex(tokens) => tokens.len(),
-    };
-    // The engine made this witness within its time, and a small one is checked sooner than a thread starts.
-    if is_own && certificate.statement.operands.iter().map(size).sum::<usize>() < 20_000 {
-        return Ok(workbench_check::check(certificate, threads));
-    }
     budget.abandon_late(move || workbench_check::check(certificate, threads))
 }
 

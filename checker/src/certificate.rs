@@ -1,7 +1,6 @@
 //! A certificate: a statement, and a witness for each of its claims.
 
-use crate::rows::Rows;
-use crate::statement::{Automaton, Letter, State, Statement, Token};
+use crate::{Automaton, Letter, Rows, State, Statement, Token};
 use serde::{Deserialize, Serialize};
 use std::{io, sync::Arc};
 

@@ -1,8 +1,7 @@
 //! The one kind of automaton that the rules see: over the statement's alphabet, with ε-moves.
 
 use crate::rejection::{Obligation, Outcome, fits, require};
-use crate::rows::Rows;
-use crate::statement::{Edge, Letter, State};
+use crate::{Edge, Letter, Rows, State};
 use std::borrow::Cow;
 
 /// Every state and letter in a graph is in range, and every row of edges is sorted.
@@ -36,6 +35,10 @@ impl<'a> Graph<'a> {
 
     pub fn row(&self, state: State) -> &[Edge] {
         self.edges.row(state.index())
+    }
+
+    pub fn rows(&self, states: &[State]) -> impl Iterator<Item = &[Edge]> {
+        states.iter().map(|&state| self.row(state))
     }
 
     pub fn moves(&self) -> impl Iterator<Item = (State, Edge)> + Clone {

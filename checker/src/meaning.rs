@@ -4,7 +4,7 @@
 
 use crate::graph::{Graph, flags};
 use crate::rejection::{Obligation, Outcome, Rejection};
-use crate::statement::{Automaton, Body, Edge, Letter, Operand, State, Statement, Term, Token};
+use crate::{Automaton, Body, Edge, Letter, Operand, State, Statement, Term, Token};
 use std::{borrow::Cow, collections::BTreeMap};
 
 impl Statement {

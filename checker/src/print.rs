@@ -1,7 +1,7 @@
 //! Statements, sets and words in readable form. Nothing here bears on a verdict.
 
 use crate::graph::Graph;
-use crate::statement::{Body, Claim, DfaKind, Edge, Letter, Operand, State, Statement, Term, Token};
+use crate::{Body, Claim, DfaKind, Edge, Letter, Operand, State, Statement, Term, Token};
 use std::{collections::LinkedList, fmt};
 
 /// Text from a certificate with its control characters escaped, so that it cannot forge a line.

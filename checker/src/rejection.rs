@@ -71,6 +71,7 @@ impl fmt::Display for Rejection {
 
 impl std::error::Error for Rejection {}
 
+#[inline]
 pub(crate) fn require(holds: bool, what: Obligation, detail: impl FnOnce() -> String) -> Outcome {
     if holds { Ok(()) } else { Err(Rejection::new(what, detail())) }
 }

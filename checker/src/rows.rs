@@ -6,7 +6,10 @@ use std::{fmt, marker::PhantomData};
 /// A list of lists, stored without an allocation for each. In JSON it is an array of arrays.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rows<T> {
-    /// Row `i` is `items[bounds[i]..bounds[i + 1]]`. Never empty, never decreasing.
+    /// How many of the first rows have `width` items. These need no bounds, and a complete DFA has no others.
+    even: usize,
+    width: usize,
+    /// Row `even + i` is `items[bounds[i]..bounds[i + 1]]`. Never empty, never decreasing.
     bounds: Vec<usize>,
     items: Vec<T>,
 }
@@ -22,18 +25,24 @@ impl<T> Rows<T> {
     pub fn with_capacity(rows: usize, items: usize) -> Self {
         let mut bounds = Vec::with_capacity(rows.saturating_add(1));
         bounds.push(0);
-        Self { bounds, items: Vec::with_capacity(items) }
+        Self { even: 0, width: 0, bounds, items: Vec::with_capacity(items) }
     }
 
     /// Appends a row.
+    #[inline]
     pub fn push(&mut self, row: impl IntoIterator<Item = T>) {
         self.items.extend(row);
-        self.bounds.push(self.items.len());
+        match (self.bounds.as_mut_slice(), self.items.len()) {
+            ([last], end) if self.even == 0 || end - *last == self.width => {
+                (self.even, self.width, *last) = (self.even + 1, end - *last, end);
+            }
+            (_, end) => self.bounds.push(end),
+        }
     }
 
     /// The number of rows.
     pub fn len(&self) -> usize {
-        self.bounds.len().saturating_sub(1)
+        self.even + self.bounds.len() - 1
     }
 
     /// Whether there are no rows.
@@ -42,11 +51,14 @@ impl<T> Rows<T> {
     }
 
     /// One row. A row past the end is empty.
+    #[inline]
     pub fn row(&self, index: usize) -> &[T] {
-        match self.bounds.get(index..) {
-            Some(&[from, to, ..]) => self.items.get(from..to).unwrap_or_default(),
-            _ => &[],
-        }
+        let range = match index.checked_sub(self.even).map(|later| self.bounds.get(later..)) {
+            None => index * self.width..(index + 1) * self.width,
+            Some(Some(&[from, to, ..])) => from..to,
+            Some(_) => 0..0,
+        };
+        self.items.get(range).unwrap_or_default()
     }
 
     /// The rows in order.
@@ -76,7 +88,11 @@ impl<T: Copy + Default> Rows<T> {
                 *end += 1;
             }
         });
-        Self { bounds, items }
+        let width = bounds.get(1).copied().unwrap_or_default();
+        let even = bounds.array_windows().take_while(|[from, to]| to - from == width).count();
+        bounds.drain(..even);
+        bounds.shrink_to_fit();
+        Self { even, width, bounds, items }
     }
 }
 

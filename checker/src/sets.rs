@@ -2,13 +2,13 @@
 
 use crate::graph::{Graph, set};
 use crate::rejection::{Outcome, fits};
-use crate::statement::{Edge, Letter, State};
+use crate::{Edge, Letter, State};
 
 /// A set of states of one graph, closed under its ε-moves.
 pub(crate) struct Set {
     present: Vec<bool>,
     pub members: Vec<State>,
-    has_epsilon: bool,
+    pub has_epsilon: bool,
 }
 
 impl Set {
@@ -45,6 +45,21 @@ impl Set {
         self.add_closure(graph, states);
         &self.members
     }
+
+    /// Whether Λ(`a`) = Λ(`b`), as it is if they have the same members. The set is left undefined.
+    pub fn same_closure(&mut self, graph: &Graph, a: &[State], b: &[State]) -> bool {
+        self.close(graph, &[]);
+        b.iter().for_each(|state| set(&mut self.present, state.index(), true));
+        let mut same = self.contains_all(a);
+        a.iter().for_each(|state| set(&mut self.present, state.index(), false));
+        // Whatever is still present is in `b` alone. Taking it out leaves the set empty again.
+        b.iter().for_each(|state| same &= self.present.get_mut(state.index()).map(std::mem::take) == Some(false));
+        let mut covers = |from, goal| {
+            self.close(graph, from);
+            self.contains_all(goal)
+        };
+        same || (covers(a, b) && covers(b, a))
+    }
 }
 
 /// The targets of a set's moves, for every letter at once. A target may occur several times.
@@ -59,12 +74,12 @@ impl Successors {
         Self { targets: vec![Vec::new(); graph.alphabet.len()], letters: Vec::new() }
     }
 
-    pub fn gather(&mut self, graph: &Graph, states: &[State]) {
+    pub fn gather<'a>(&mut self, rows: impl Iterator<Item = &'a [Edge]>) {
         for letter in self.letters.drain(..) {
             self.targets.get_mut(letter.index()).into_iter().for_each(Vec::clear);
         }
-        for &state in states {
-            for &Edge(letter, to) in graph.row(state) {
+        for row in rows {
+            for &Edge(letter, to) in row {
                 // ε is no position in the alphabet, so ε-moves are passed over.
                 if let Some(targets) = self.targets.get_mut(letter.index()) {
                     if targets.is_empty() {
@@ -88,7 +103,7 @@ impl Graph<'_> {
         let mut current = Set::new(self);
         current.close(self, from);
         for &letter in word {
-            let edges = current.members.iter().flat_map(|&state| self.row(state));
+            let edges = self.rows(&current.members).flatten();
             let next: Vec<_> = edges.filter(|edge| edge.0 == letter).map(|edge| edge.1).collect();
             current.close(self, &next);
         }

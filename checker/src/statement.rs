@@ -1,7 +1,7 @@
 //! What a certificate asserts: languages written out in full, and claims about them.
 
+use crate::Rows;
 use crate::rejection::{Obligation, Outcome, require};
-use crate::rows::Rows;
 use serde::{Deserialize, Serialize};
 use std::{collections::BTreeSet, sync::Arc};
 
@@ -234,19 +234,15 @@ impl Automaton {
     pub(crate) fn fault(&self, letters: usize) -> Option<&'static str> {
         let is_state = |state: &State| state.index() < self.edges.len();
         let is_label = |letter: Letter| letter.index() < letters || letter == Letter::EPSILON;
-        if self.edges.len() > MOST {
-            Some("too many states")
-        } else if !self.start.iter().chain(&self.accept).all(is_state) {
-            Some("a start or accepting state out of range")
-        } else if !self.start.is_sorted_by(|a, b| a < b) {
-            Some("start states that are not strictly increasing")
-        } else if !self.edges.items().iter().all(|edge| is_label(edge.0) && is_state(&edge.1)) {
-            Some("an edge whose letter or target is out of range")
-        } else if !self.edges.iter().all(|row| row.is_sorted_by(|a, b| a < b)) {
-            Some("a row of edges that is not strictly increasing")
-        } else {
-            None
-        }
+        let is_edge = |edge: &Edge| is_label(edge.0) && is_state(&edge.1);
+        let faults = [
+            (self.edges.len() <= MOST, "too many states"),
+            (self.start.iter().chain(&self.accept).all(is_state), "a start or accepting state out of range"),
+            (self.start.is_sorted_by(|a, b| a < b), "start states that are not strictly increasing"),
+            (self.edges.items().iter().all(is_edge), "an edge whose letter or target is out of range"),
+            (self.edges.iter().all(|row| row.is_sorted_by(|a, b| a < b)), "edges that are not strictly increasing"),
+        ];
+        faults.into_iter().find_map(|(holds, fault)| (!holds).then_some(fault))
     }
 }
 

@@ -3,8 +3,7 @@
 
 use crate::graph::{Graph, set};
 use crate::rejection::{Obligation, Outcome, fits, require};
-use crate::rows::Rows;
-use crate::statement::{Edge, Letter};
+use crate::{Edge, Letter, Rows};
 use std::borrow::Cow;
 
 /// Verifies that each letter has the moves of its twin, and drops the moves of all but the twins.
@@ -19,36 +18,26 @@ pub(crate) fn without_copies<'a>(graph: Graph<'a>, twins: &[Letter]) -> Outcome<
         fits(first, "a twin comes after its letter, or is not its own twin")?;
         class_sizes.get_mut(twin.index()).into_iter().for_each(|size| *size += 1);
     }
-    let mut edges = Rows::default();
-    let mut kept: Vec<Edge> = Vec::new();
-    let mut moves_of: Vec<&[Edge]> = vec![&[]; twins.len()];
-    for state in graph.states() {
-        // Each letter that has moves must match its twin, and none of the twin's class is missing.
-        let (mut due, mut matched) = (0, 0);
-        for moves in graph.row(state).chunk_by(|a, b| a.0 == b.0) {
-            let letter = moves.first().map_or(Letter::EPSILON, |edge| edge.0);
-            match twins.get(letter.index()) {
-                Some(&twin) if twin != letter => {
-                    let model = moves_of.get(twin.index()).copied().unwrap_or_default();
-                    let same = model.iter().map(|e| e.1).eq(moves.iter().map(|e| e.1));
-                    require(same, Obligation::Twins, || {
-                        let (a, b) = (graph.spell(&[letter]), graph.spell(&[twin]));
-                        format!("{} has other moves on {a} than on {b}", graph.show(&[state]))
-                    })?;
-                    matched += 1;
-                }
-                _ => {
-                    set(&mut moves_of, letter.index(), moves);
-                    due += class_sizes.get(letter.index()).map_or(0, |size| size - 1);
-                    kept.extend(moves);
-                }
-            }
+    let weight = |edge: &Edge| class_sizes.get(edge.0.index()).copied().unwrap_or(1);
+    let (mut edges, mut firsts) = (Rows::default(), vec![0; twins.len()]);
+    for (state, row) in graph.states().zip(graph.edges.iter()) {
+        // The n-th move on each letter is matched with the n-th on its twin. A move on a twin thus has at
+        // most one match for each letter of its class, and the count shows that none is missing.
+        let (mut previous, mut first, mut due) = (Letter::EPSILON, 0, 0);
+        for (at, edge @ &Edge(letter, to)) in row.iter().enumerate() {
+            (previous, first, due) = (letter, if letter == previous { first } else { at }, due + weight(edge));
+            set(&mut firsts, letter.index(), first);
+            let Some(&twin) = twins.get(letter.index()) else { continue };
+            let model = firsts.get(twin.index()).and_then(|model| row.get(model + (at - first)));
+            require(model == Some(&Edge(twin, to)), Obligation::Twins, || {
+                let (a, b) = (graph.spell(&[letter]), graph.spell(&[twin]));
+                format!("{} has other moves on {a} than on {b}", graph.show(&[state]))
+            })?;
         }
-        require(matched == due, Obligation::Twins, || {
-            format!("{} lacks a move on a letter whose twin has one", graph.show(&[state]))
+        require(due == row.len(), Obligation::Twins, || {
+            format!("{} lacks a move that a letter's twin has", graph.show(&[state]))
         })?;
-        kept.iter().for_each(|edge| set(&mut moves_of, edge.0.index(), &[]));
-        edges.push(kept.drain(..));
+        edges.push(row.iter().copied().filter(|edge| weight(edge) > 0));
     }
     Ok(Graph { edges: Cow::Owned(edges), ..graph })
 }

@@ -31,7 +31,7 @@ pub(super) fn check(command: &Check, limits: &Limits, console: &mut Console) -> 
             files::expand(argument, is_json, false).inspect_err(|error| worst = worst.max(console.error(error)));
         for path in paths.unwrap_or_default() {
             let name = printable(&path.to_string_lossy());
-            match console.busy(&name, || crate::proof::check(read(&path, limits)?, false, &limits.start())) {
+            match console.busy(&name, || crate::proof::check(read(&path, limits)?, &limits.start())) {
                 Err(error) => worst = worst.max(console.error(&error.in_file(&name, ""))),
                 Ok(Err(rejection)) => {
                     console.say(format!("{name}: rejected: {rejection}"));

@@ -2,10 +2,9 @@
 //! language, and every operator respects equality of languages.
 
 use super::relation::{Sense, relation};
-use crate::certificate::{Reason, Step};
 use crate::meaning::{regex, translated};
 use crate::rejection::{Obligation, Outcome, Rejection, fits, require};
-use crate::statement::{Body, MOST, Statement, Token, is_regex};
+use crate::{Body, MOST, Reason, Statement, Step, Token, is_regex};
 use std::collections::BTreeMap;
 
 /// An equation that holds for all languages `x`, `y` and `z`.

@@ -2,7 +2,7 @@
 
 use crate::graph::Graph;
 use crate::rejection::{Obligation, Outcome, fits, require};
-use crate::statement::{Edge, Letter, State};
+use crate::{Edge, Letter, State};
 
 /// Every state of a run has a rank, and ranks never rise. An accepting run ends above 0, so each
 /// of its letters lowered the rank, and it is shorter than the rank of its start.

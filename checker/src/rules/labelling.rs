@@ -4,15 +4,13 @@
 //! reaches, and no state at all once the table has no move. So the claim holds of every word if it
 //! holds of every row.
 
-use crate::certificate::Labelling;
 use crate::graph::Graph;
 use crate::meaning::borrowed;
 use crate::parallel::for_all;
 use crate::rejection::{Obligation, Outcome, Rejection, fits, require};
-use crate::rows::Rows;
 use crate::sets::{Set, Successors};
-use crate::statement::{Edge, Letter, State};
 use crate::twins::without_copies;
+use crate::{Edge, Labelling, Letter, Rows, State};
 
 /// `agree` says whether the claim is true of a word, given which terms accept it. It must hold
 /// when none does.
@@ -39,7 +37,7 @@ pub(crate) fn labelling<const N: usize>(
         fits(labels.len() == table.size(), "there is not one label for each row")?;
         graph.has_states(labels.items())?;
         let label = labels.row(start.index());
-        require(same_closure(graph, &mut Set::new(graph), &graph.start, label), Obligation::Start, || {
+        require(Set::new(graph).same_closure(graph, &graph.start, label), Obligation::Start, || {
             let (row, due) = (table.show(&[start]), graph.show(&graph.start));
             format!("the start {row} is labelled {}, but should be {due}", graph.show(label))
         })?;
@@ -71,36 +69,39 @@ struct Column<'a> {
 
 impl Column<'_> {
     /// Checks the steps out of one row, and returns whether its label accepts.
+    #[inline]
     fn step(&mut self, table: &Graph, row: State) -> Outcome<bool> {
         let Self { graph, labels, set, after } = self;
-        let accepts = graph.any_accepting(set.close(graph, labels.row(row.index())));
-        after.gather(graph, &set.members);
+        let (label, moves) = (labels.row(row.index()), table.row(row));
+        // One state whose moves are the row's, label for label. The table has no ε-move, so nor has the state.
+        let mirrors = |(own, due): (&Edge, &Edge)| own.0 == due.0 && labels.row(due.1.index()) == [own.1];
+        if let &[only] = label
+            && let own = graph.row(only)
+            && own.len() == moves.len()
+            && own.iter().zip(moves).all(mirrors)
+        {
+            return Ok(graph.is_accepting(only));
+        }
+        let members = if set.has_epsilon { set.close(graph, label) } else { label };
+        let accepts = graph.any_accepting(members);
+        after.gather(graph.rows(members));
         let wrong = |letter: Letter, found: String| {
             let (from, due) = (table.show(&[row]), graph.show(after.on(letter)));
             format!("from {from}, {} leads to {due}, but {found}", graph.spell(&[letter]))
         };
         let mut followed = 0;
-        for &Edge(letter, next) in table.row(row) {
+        for &Edge(letter, next) in moves {
             let (due, label) = (after.on(letter), labels.row(next.index()));
-            require(same_closure(graph, set, due, label), Obligation::Step, || {
+            require(due == label || set.same_closure(graph, due, label), Obligation::Step, || {
                 wrong(letter, format!("{} is labelled {}", table.show(&[next]), graph.show(label)))
             })?;
             followed += usize::from(!due.is_empty());
         }
         require(followed == after.letters.len(), Obligation::Step, || {
-            let lacks = |letter: &Letter| table.row(row).iter().all(|edge| edge.0 != *letter);
+            let lacks = |letter: &Letter| moves.iter().all(|edge| edge.0 != *letter);
             let letter = after.letters.iter().copied().find(lacks).unwrap_or_default();
             wrong(letter, "the table has no such move".into())
         })?;
         Ok(accepts)
     }
-}
-
-/// Whether Λ(`a`) = Λ(`b`).
-fn same_closure(graph: &Graph, set: &mut Set, a: &[State], b: &[State]) -> bool {
-    let mut covers = |from: &[State], goal: &[State]| {
-        set.close(graph, from);
-        set.contains_all(goal)
-    };
-    a == b || (covers(a, b) && covers(b, a))
 }

@@ -4,11 +4,10 @@
 //! equivalent states. A stretch between cuts is then closed under equivalence, and so is the set of
 //! states that move into it on a letter. Where that set is the front of a piece, a cut may follow it.
 
-use crate::certificate::{Split, Splits};
 use crate::graph::{Graph, flags, set};
 use crate::rejection::{Obligation, Outcome, fits, require};
-use crate::rows::Rows;
-use crate::statement::{Body, DfaKind, Edge, State, Statement, Term};
+use crate::sets::Successors;
+use crate::{Body, DfaKind, Edge, Rows, Split, Splits, State, Statement, Term};
 
 /// The operand as a DFA of this kind, and its start state.
 fn dfa(of: &Statement, index: usize, kind: DfaKind) -> Outcome<(Graph<'_>, State)> {
@@ -48,79 +47,72 @@ pub(crate) fn splits(of: &Statement, index: usize, kind: DfaKind, witness: &Spli
     }
 
     // Position `size` is the dead state that missing moves lead to. It is never marked.
-    let mut line = Line { cut_before: vec![false; size + 1], marked: vec![false; size + 1] };
-    set(&mut line.cut_before, 0, true);
+    let mut line = Line(vec![Place::default(); size + 1]);
+    set(&mut line.0, 0, Place { cut_before: true, marked: false });
     let name = |at: usize| witness.line.get(at).map_or("a dead state".into(), |&s| graph.show(&[s]));
-    let astray = |at: usize| format!("{} is not at the front of its piece", name(at));
-    let placed = witness.line.iter().zip(0_u32..);
-    let accepting = placed.filter(|(state, _)| graph.is_accepting(**state)).map(|(_, at)| at);
-    let fault = line.cut_after(accepting);
-    require(fault.is_none(), Obligation::Split, || astray(fault.unwrap_or_default()))?;
+    let astray = |at: Option<usize>| format!("{} is not at the front of its piece", name(at.unwrap_or_default()));
+    let placed = witness.line.iter().zip(graph.states());
+    let fault = line.cut_after(placed.filter(|(state, _)| graph.is_accepting(**state)).map(|(_, at)| at));
+    require(fault.is_none(), Obligation::Split, || astray(fault))?;
 
-    let incoming = incoming(&graph, witness);
+    let (incoming, mut sources, mut gathered) = (incoming(&graph, witness), Successors::new(&graph), None);
     for (number, &Split(letter, from, to)) in witness.log.iter().enumerate() {
         fits(letter.index() < graph.alphabet.len(), "a letter is out of range")?;
-        require(line.is_cut(from as usize) && line.is_cut(to as usize), Obligation::Split, || {
+        require(line.at(from as usize).cut_before && line.at(to as usize).cut_before, Obligation::Split, || {
             format!("split {number} uses the stretch {from}..{to}, which does not end in cuts")
         })?;
-        let edges = incoming.row(letter.index());
-        let edges = edges.get(edges.partition_point(|edge| edge.0 < from)..).unwrap_or_default();
-        let fault = line.cut_after(edges.iter().take_while(|edge| edge.0 < to).map(|edge| edge.1));
+        if gathered.replace((from, to)) != Some((from, to)) {
+            sources.gather((from..to).map(|at| incoming.row(at as usize)));
+        }
+        let fault = line.cut_after(sources.on(letter).iter().copied());
         require(fault.is_none(), Obligation::Split, || {
-            let letter = graph.spell(&[letter]);
-            format!("in split {number}, on {letter}, {}", astray(fault.unwrap_or_default()))
+            format!("in split {number}, on {}, {}", graph.spell(&[letter]), astray(fault))
         })?;
     }
     // A partial DFA can do without a dead state, unless that is its only state.
     let last = if kind == DfaKind::Partial && size > 1 { size } else { size - 1 };
     (1..=last).try_for_each(|at| {
-        require(line.is_cut(at), Obligation::Distinct, || format!("no split parts {} from {}", name(at - 1), name(at)))
+        let together = || format!("no split parts {} from {}", name(at - 1), name(at));
+        require(line.at(at).cut_before, Obligation::Distinct, together)
     })
 }
 
-/// For each letter of the log, its moves as sorted (target position, source position).
-fn incoming(graph: &Graph, witness: &Splits) -> Rows<(u32, u32)> {
+/// The moves on the log's letters, turned round, with each state numbered by its position.
+fn incoming(graph: &Graph, witness: &Splits) -> Rows<Edge> {
     let mut used = vec![false; graph.alphabet.len()];
     witness.log.iter().for_each(|split| set(&mut used, split.0.index(), true));
-    let mut positions = vec![0; graph.size()];
-    witness.line.iter().zip(0..).for_each(|(state, at)| set(&mut positions, state.index(), at));
+    let mut positions = vec![State(0); graph.size()];
+    witness.line.iter().zip(graph.states()).for_each(|(state, at)| set(&mut positions, state.index(), at));
     let position = |state: State| positions.get(state.index()).copied().unwrap_or_default();
     let moves = graph.moves().filter(|(_, edge)| used.get(edge.0.index()) == Some(&true));
-    let moves = moves.map(|(p, Edge(a, q))| (position(q) as usize, (a, position(p))));
-    let by_target = Rows::grouped(graph.size(), moves);
-    let sorted = by_target
-        .iter()
-        .zip(0_u32..)
-        .flat_map(|(moves, target)| moves.iter().map(move |&(letter, source)| (letter.index(), (target, source))));
-    Rows::grouped(graph.alphabet.len(), sorted)
+    Rows::grouped(graph.size(), moves.map(|(p, Edge(a, q))| (position(q).index(), Edge(a, position(p)))))
 }
 
-struct Line {
-    cut_before: Vec<bool>,
-    marked: Vec<bool>,
+#[derive(Clone, Copy, Default)]
+struct Place {
+    cut_before: bool,
+    marked: bool,
 }
+
+struct Line(Vec<Place>);
 
 impl Line {
-    fn is_cut(&self, at: usize) -> bool {
-        self.cut_before.get(at) == Some(&true)
-    }
-
-    fn is_marked(&self, at: usize) -> bool {
-        self.marked.get(at) == Some(&true)
+    fn at(&self, at: usize) -> Place {
+        self.0.get(at).copied().unwrap_or_default()
     }
 
     /// Cuts after the given positions in each piece, or returns one that is not in a piece's front.
-    fn cut_after(&mut self, positions: impl Iterator<Item = u32> + Clone) -> Option<usize> {
-        let positions = positions.map(|at| at as usize);
-        positions.clone().for_each(|at| set(&mut self.marked, at, true));
-        // There is a cut before position 0, so `at - 1` exists.
-        let astray = positions.clone().find(|&at| !self.is_cut(at) && !self.is_marked(at - 1));
+    fn cut_after(&mut self, positions: impl Iterator<Item = State> + Clone) -> Option<usize> {
+        let positions = positions.map(State::index);
+        positions.clone().for_each(|at| self.0.get_mut(at).into_iter().for_each(|place| place.marked = true));
         for at in positions.clone() {
-            if !self.is_marked(at + 1) {
-                set(&mut self.cut_before, at + 1, true);
+            // There is a cut before position 0, so `at - 1` exists.
+            if !self.at(at).cut_before && !self.at(at - 1).marked {
+                return Some(at);
             }
+            self.0.get_mut(at + 1).into_iter().for_each(|next| next.cut_before |= !next.marked);
         }
-        positions.for_each(|at| set(&mut self.marked, at, false));
-        astray
+        positions.for_each(|at| self.0.get_mut(at).into_iter().for_each(|place| place.marked = false));
+        None
     }
 }

@@ -5,8 +5,8 @@
 //! the intersection.
 
 use crate::graph::Graph;
-use crate::rejection::{Obligation, Outcome, fits, require};
-use crate::statement::{Edge, Letter, State};
+use crate::rejection::{Obligation, Outcome, Rejection, fits, require};
+use crate::{Edge, Letter, State};
 use std::collections::BTreeSet;
 
 pub(crate) fn product(result: &Graph, a: &Graph, b: &Graph, pairs: &[(State, State)]) -> Outcome {
@@ -28,20 +28,15 @@ pub(crate) fn product(result: &Graph, a: &Graph, b: &Graph, pairs: &[(State, Sta
         })?;
         let found = result.row(state).iter().map(|&Edge(letter, to)| (letter, pair(to))).collect();
         let epsilon = Letter::EPSILON;
-        let together = a
-            .row(p)
-            .iter()
-            .filter(|edge| edge.0 != epsilon)
-            .flat_map(|&Edge(x, to)| targets(b, q, x).map(move |other| (x, (to, other))));
-        let due = together
+        let lettered = a.row(p).iter().filter(|edge| edge.0 != epsilon);
+        let due = lettered
+            .flat_map(|&Edge(x, to)| targets(b, q, x).map(move |other| (x, (to, other))))
             .chain(targets(a, p, epsilon).map(|to| (epsilon, (to, q))))
             .chain(targets(b, q, epsilon).map(|to| (epsilon, (p, to))));
-        if let Some((letter, to)) = difference(&found, due) {
-            require(false, Obligation::Step, || {
-                let (from, letter) = (result.show(&[state]), result.spell(&[letter]));
-                let (pair, to) = (show(p, q), show(to.0, to.1));
-                format!("only one of {from} and its pair {pair} moves on {letter} to {to}")
-            })?;
+        if let Some((letter, (x, y))) = difference(&found, due) {
+            let (from, pair, letter) = (result.show(&[state]), show(p, q), result.spell(&[letter]));
+            let detail = format!("only one of {from} and its pair {pair} moves on {letter} to {}", show(x, y));
+            return Err(Rejection::new(Obligation::Step, detail));
         }
     }
     Ok(())

@@ -4,12 +4,11 @@
 //! every pair is true of the words of length n, by induction on n. The start obligation then
 //! gives the claim.
 
-use crate::certificate::{Hint, Relation};
 use crate::graph::Graph;
 use crate::parallel::for_all;
 use crate::rejection::{Obligation, Outcome, fits, require};
 use crate::sets::{Set, Successors};
-use crate::statement::State;
+use crate::{Hint, Relation, State};
 
 /// What each pair asserts.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,9 +40,9 @@ pub(crate) fn relation<'a>(a: Graph<'a>, b: Graph<'a>, sense: Sense, relation: &
     for_all(threads, count, scratch, |(set, after_x, after_y), pair| {
         let (x, y) = (left.row(pair), right.row(pair));
         let x_accepts = graph.any_accepting(set.close(graph, x));
-        after_x.gather(graph, &set.members);
+        after_x.gather(graph.rows(&set.members));
         let y_accepts = graph.any_accepting(set.close(graph, y));
-        after_y.gather(graph, &set.members);
+        after_y.gather(graph.rows(&set.members));
         let agree = x_accepts == y_accepts || (sense == Sense::Subset && y_accepts);
         require(agree, Obligation::Accept, || {
             let side = if x_accepts { "left" } else { "right" };

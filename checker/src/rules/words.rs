@@ -1,8 +1,8 @@
 //! Rules that only run words.
 
+use crate::Letter;
 use crate::graph::Graph;
 use crate::rejection::{Obligation, Outcome, require};
-use crate::statement::Letter;
 
 pub(crate) fn run(graph: &Graph, word: &[Letter], accepted: bool) -> Outcome {
     require(graph.accepts(word)? == accepted, Obligation::Word, || {
