@@ -44,7 +44,7 @@ pub(crate) static PROGRESS: AtomicUsize = AtomicUsize::new(0);
 impl Limits {
     /// Starts the clock.
     pub(crate) fn start(&self) -> Budget {
-        Budget { limits: *self, deadline: Instant::now().checked_add(self.timeout) }
+        Budget { limits: *self, began: Instant::now() }
     }
 
     pub(crate) fn allow_regex(&self, size: usize) -> Result<()> {
@@ -69,7 +69,7 @@ impl Limits {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Budget {
     pub limits: Limits,
-    deadline: Option<Instant>,
+    began: Instant,
 }
 
 impl Budget {
@@ -105,12 +105,11 @@ impl Budget {
     }
 
     pub fn remaining(&self) -> Duration {
-        self.deadline.map_or(Duration::MAX, |deadline| deadline.saturating_duration_since(Instant::now()))
+        self.limits.timeout.saturating_sub(self.spent())
     }
 
-    /// Whether under a hundredth of the time is spent.
-    pub fn is_early(&self) -> bool {
-        self.limits.timeout.saturating_sub(self.remaining()) < self.limits.timeout / 100
+    pub fn spent(&self) -> Duration {
+        self.began.elapsed()
     }
 
     fn out_of_time(&self) -> Error {

@@ -55,9 +55,11 @@ impl Draft {
         let nameless = operands.iter().map(|operand| stated(operand, Arc::default())).collect();
         let statement = Statement { alphabet: alphabet.symbols().clone(), operands: nameless, claims };
         let certificate = Certificate { format: Format::V1, statement, witnesses: witnesses.into() };
-        // A check takes about as long as its witness took to make. Far from the deadline it needs no watching.
-        let judge = |certificate| match budget.is_early() {
-            true => Ok(workbench_check::check(certificate, rayon::current_num_threads())),
+        // A check takes about as long as its witness took to make. So a brief one is over before a thread
+        // starts, and one far from the deadline needs no watching.
+        let threads = if budget.spent() < Duration::from_micros(200) { 1 } else { rayon::current_num_threads() };
+        let judge = |certificate| match budget.spent() < budget.limits.timeout / 100 {
+            true => Ok(workbench_check::check(certificate, threads)),
             false => check(certificate, budget),
         };
         let verdict = match judge(certificate.clone())? {

@@ -28,8 +28,6 @@ pub use rows::Rows;
 pub use rules::derivation::{LAWS, Law};
 pub use statement::*;
 
-use rejection::require;
-
 /// A certificate that the checker accepted. Only [`check`] makes one.
 #[derive(Clone, Debug)]
 pub struct Certified(Certificate);
@@ -48,12 +46,14 @@ impl Certified {
 pub fn check(certificate: Certificate, threads: usize) -> Result<Certified, Rejection> {
     let Certificate { statement, witnesses, .. } = &certificate;
     statement.validate()?;
-    require(statement.claims.len() == witnesses.len(), Obligation::Witness, || {
-        format!("there are {} claims and {} witnesses", statement.claims.len(), witnesses.len())
-    })?;
-    for (index, (claim, witness)) in statement.claims.iter().zip(witnesses.iter()).enumerate() {
-        rules::apply(statement, claim, witness, threads)
-            .map_err(|rejection| Rejection { claim: Some((index, witness.rule())), ..rejection })?;
-    }
+    let (claims, given) = (statement.claims.len(), witnesses.len());
+    let miscounted = || Rejection::new(Obligation::Witness, format!("there are {claims} claims and {given} witnesses"));
+    let spare = &parallel::Spare::new(isize::try_from(threads).unwrap_or(isize::MAX) - 1);
+    let prove = |(): &mut (), index: usize| {
+        let (claim, witness) = statement.claims.get(index).zip(witnesses.get(index)).ok_or_else(miscounted)?;
+        let verdict = rules::apply(statement, claim, witness, spare);
+        verdict.map_err(|rejection| Rejection { claim: Some((index, witness.rule())), ..rejection })
+    };
+    parallel::for_all(spare, claims.max(given), 1, || (), prove)?;
     Ok(Certified(certificate))
 }

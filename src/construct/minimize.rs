@@ -15,10 +15,15 @@ use workbench_check::{Claim, DfaKind, Labelling, Splits, Term, Witness};
 /// A minimal DFA and its evidence.
 pub(crate) struct Minimal {
     pub dfa: Nfa,
-    /// That it equals the source, which is the first term if it is the table and else the second. A partial DFA for ∅ has none: its one
-    /// state is dead, and yet cannot be dropped.
-    pub labelling: Option<Labelling>,
+    /// That it equals the source. A partial DFA for ∅ has none: its one state is dead, and yet cannot be dropped.
+    labelling: Option<(Labelling, First)>,
     pub splits: Splits,
+}
+
+/// The first term of the claim that a labelling proves.
+enum First {
+    Source,
+    Result,
 }
 
 pub(crate) fn kind(partial: bool) -> DfaKind {
@@ -30,11 +35,11 @@ pub(super) fn minimize(job: &mut Job, partial: bool) -> Result<()> {
     let Minimal { dfa, labelling, splits } = minimal(&source.nfa, partial, &job.budget)?;
     let result = match labelling {
         None => job.by_search(source.term(), dfa)?,
-        Some(labelling) => {
+        Some((labelling, first)) => {
             let result = job.result(dfa)?;
-            let (first, second) = match labelling.table {
-                Some(_) => (Term::Of(result), source.term()),
-                None => (source.term(), Term::Of(result)),
+            let (first, second) = match first {
+                First::Result => (Term::Of(result), source.term()),
+                First::Source => (source.term(), Term::Of(result)),
             };
             job.draft.claim(Claim::Equal(first, second), Witness::Labelling(labelling));
             result
@@ -74,25 +79,41 @@ pub(crate) fn minimal(nfa: &Nfa, partial: bool, budget: &Budget) -> Result<Minim
             firsts.push(row);
         }
     }
-    let images: Vec<State> = class.into_iter().map(|own| line[own as usize]).collect();
+    line.pop_if(|dead| *dead == DROPPED);
+    let images: Vec<State> = class.into_iter().map(|own| line.get(own as usize).copied().unwrap_or(DROPPED)).collect();
     let image = |row: State| Some(images[row.index()]).filter(|&image| image != DROPPED);
+    if firsts.is_empty() {
+        line.push(State(0));
+    }
+    let is_table = firsts.iter().copied().eq(table.states());
+    let quotient = if is_table { table.clone() } else { Arc::new(quotient(&table, &firsts, image)) };
+    let result = twins.expanded(quotient, budget)?;
+    let splits = Splits { reached: result.states().collect(), line, log };
+
+    let classes = || {
+        let mut classes = Rows::with_capacity(0, table.size());
+        table.states().for_each(|row| classes.push(image(row)));
+        Arc::new(classes)
+    };
+    let (first, table, labels) = match kernels {
+        None => (First::Source, None, vec![classes()]),
+        Some(kernels) if is_table => (First::Result, None, vec![kernels]),
+        Some(kernels) => (First::Result, Some(table.clone()), vec![classes(), kernels]),
+    };
+    let labelling = (!firsts.is_empty()).then_some((Labelling { twins: twins.0, table, labels }, first));
+    Ok(Minimal { dfa: Nfa::numbered(&nfa.alphabet, result), labelling, splits })
+}
+
+/// The rows `firsts`, with each target replaced by its image. With no rows it is one dead state.
+fn quotient(table: &Automaton, firsts: &[State], image: impl Fn(State) -> Option<State>) -> Automaton {
     let mut edges = Rows::with_capacity(firsts.len(), firsts.iter().map(|&first| table.row(first).len()).sum());
-    for &first in &firsts {
+    for &first in firsts {
         edges.push(table.row(first).iter().filter_map(|edge| Some(Edge(edge.0, image(edge.1)?))));
+    }
+    if firsts.is_empty() {
+        edges.push([]);
     }
     let accepting = table.flags(&table.accept);
     let accept = (0..firsts.len()).filter(|&new| accepting[firsts[new].index()]).map(state).collect();
-    line.pop_if(|dead| *dead == DROPPED);
-    if firsts.is_empty() {
-        edges.push([]);
-        line.push(State(0));
-    }
-    let quotient = twins.expanded(Automaton { start: vec![State(0)], accept, edges }, budget)?;
-    let splits = Splits { reached: quotient.states().collect(), line, log };
-    let mut classes = Rows::with_capacity(table.size(), table.size());
-    table.states().for_each(|row| classes.push(image(row)));
-    let table = kernels.is_some().then_some(table);
-    let labels = [Arc::new(classes)].into_iter().chain(kernels).collect();
-    let labelling = (!firsts.is_empty()).then_some(Labelling { twins: twins.0, table, labels });
-    Ok(Minimal { dfa: Nfa::numbered(&nfa.alphabet, quotient), labelling, splits })
+    Automaton { start: vec![State(0)], accept, edges }
 }

@@ -12,8 +12,8 @@ use std::hash::BuildHasher;
 #[derive(Default)]
 pub(crate) struct Builder {
     names: Vec<String>,
-    /// The first state of each name, found by the hash of that name.
-    states: HashTable<State>,
+    /// The first state of each name, with that name's key.
+    states: HashTable<(Key, State)>,
     hasher: foldhash::fast::RandomState,
     symbols: Vec<String>,
     letters: HashMap<String, Letter>,
@@ -22,6 +22,26 @@ pub(crate) struct Builder {
     words: Vec<(State, Vec<Letter>, State)>,
     pub start: Vec<State>,
     pub accept: Vec<State>,
+}
+
+/// A short name in full, or the hash of a long one. Most lookups in a large table then read no string.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Key([u8; 12]);
+
+impl Key {
+    fn of(name: &str, hasher: &impl BuildHasher) -> Self {
+        let mut key = [u8::MAX; 12];
+        // No text holds the byte 255, so the padding ends a short name, and a long one's key begins with it.
+        match key.get_mut(..name.len()) {
+            Some(front) => front.copy_from_slice(name.as_bytes()),
+            None => key[4..].copy_from_slice(&hasher.hash_one(name).to_le_bytes()),
+        }
+        Self(key)
+    }
+
+    fn is_whole(self) -> bool {
+        self.0[0] != u8::MAX
+    }
 }
 
 impl Builder {
@@ -34,7 +54,10 @@ impl Builder {
     }
 
     pub fn known(&self, name: &str) -> Option<State> {
-        self.states.find(self.hasher.hash_one(name), |state| self.names[state.index()] == name).copied()
+        let key = Key::of(name, &self.hasher);
+        let is_it =
+            |&(other, state): &(Key, State)| other == key && (key.is_whole() || self.names[state.index()] == name);
+        self.states.find(self.hasher.hash_one(key), is_it).map(|entry| entry.1)
     }
 
     pub fn names(&self) -> &[String] {
@@ -49,10 +72,11 @@ impl Builder {
     /// A new state, whose name gets a prime if it is taken.
     pub fn another_state(&mut self, name: &str) -> State {
         let new = state(self.names.len());
+        if self.known(name).is_none() {
+            let (key, hasher) = (Key::of(name, &self.hasher), &self.hasher);
+            self.states.insert_unique(hasher.hash_one(key), (key, new), |entry| hasher.hash_one(entry.0));
+        }
         self.names.push(name.into());
-        let Self { names, states, hasher, .. } = self;
-        let rehash = |state: &State| hasher.hash_one(names[state.index()].as_str());
-        states.entry(hasher.hash_one(name), |state| names[state.index()] == name, rehash).or_insert(new);
         new
     }
 

@@ -26,6 +26,8 @@ pub(crate) trait Graph: Sized {
     /// For each state, whether it is one of `states`.
     fn flags(&self, states: &[State]) -> Vec<bool>;
     fn has_epsilon(&self) -> bool;
+    /// Whether there is one start state, no ε-move and at most one move for each state and letter.
+    fn is_deterministic(&self) -> bool;
     /// For each state, whether a run can stand in it before its ε-moves: it starts, or a letter enters it.
     fn entries(&self) -> Vec<bool>;
     /// The states that can be reached, breadth first with letters in order.
@@ -99,6 +101,13 @@ impl Graph for Automaton {
 
     fn has_epsilon(&self) -> bool {
         self.edges.iter().any(|row| row.last().is_some_and(|edge| edge.0 == Letter::EPSILON))
+    }
+
+    fn is_deterministic(&self) -> bool {
+        let is_function = |row: &[Edge]| {
+            row.is_sorted_by(|a, b| a.0 < b.0) && row.last().is_none_or(|edge| edge.0 != Letter::EPSILON)
+        };
+        self.start.len() == 1 && self.edges.iter().all(is_function)
     }
 
     fn entries(&self) -> Vec<bool> {

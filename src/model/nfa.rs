@@ -24,7 +24,8 @@ impl Nfa {
     }
 
     /// An automaton whose states are called `0`, `1`, `2` and so on.
-    pub(crate) fn numbered(alphabet: &Alphabet, graph: Automaton) -> Self {
+    pub(crate) fn numbered(alphabet: &Alphabet, graph: impl Into<Arc<Automaton>>) -> Self {
+        let graph = graph.into();
         let names = Names::numbers(graph.size());
         Self::new(alphabet, graph, names)
     }
@@ -112,8 +113,7 @@ impl Nfa {
     }
 
     pub(crate) fn is_deterministic(&self) -> bool {
-        let is_function = |row: &[Edge]| row.is_sorted_by(|a, b| a.0 < b.0);
-        self.graph.start.len() == 1 && !self.graph.has_epsilon() && self.graph.edges.iter().all(is_function)
+        self.graph.is_deterministic()
     }
 
     pub(crate) fn state(&self, name: &str) -> Result<State> {

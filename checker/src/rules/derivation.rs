@@ -4,7 +4,7 @@
 use super::relation::{Sense, relation};
 use crate::meaning::{regex, translated};
 use crate::rejection::{Obligation, Outcome, Rejection, fits, require};
-use crate::{Body, MOST, Reason, Statement, Step, Token, is_regex};
+use crate::{Body, MOST, Reason, Statement, Step, Token, is_regex, parallel::Spare};
 use std::collections::BTreeMap;
 
 /// An equation that holds for all languages `x`, `y` and `z`.
@@ -61,7 +61,7 @@ pub const LAWS: &[Law] = &[
     law("optional", "x?", "1x+"),
 ];
 
-pub(crate) fn derivation(of: &Statement, a: usize, b: usize, steps: &[Step], threads: usize) -> Outcome {
+pub(crate) fn derivation(of: &Statement, a: usize, b: usize, steps: &[Step], spare: &Spare) -> Outcome {
     let expression = |index| {
         let operand = of.operand(index)?;
         match &operand.body {
@@ -85,7 +85,7 @@ pub(crate) fn derivation(of: &Statement, a: usize, b: usize, steps: &[Step], thr
             }
             Reason::Relation(pairs) => {
                 let (old, new) = (regex(&of.alphabet, old), regex(&of.alphabet, becomes));
-                relation(old, new, Sense::Equal, pairs, threads)?;
+                relation(old, new, Sense::Equal, pairs, spare)?;
             }
         }
         current.splice(before.len()..=*at, becomes.iter().copied());

@@ -6,7 +6,7 @@
 
 use crate::graph::Graph;
 use crate::meaning::borrowed;
-use crate::parallel::for_all;
+use crate::parallel::{Spare, for_all};
 use crate::rejection::{Obligation, Outcome, Rejection, fits, require};
 use crate::sets::{Set, Successors};
 use crate::twins::without_copies;
@@ -15,7 +15,7 @@ use crate::{Edge, Labelling, Letter, Rows, State};
 /// `agree` says whether the claim is true of a word, given which terms accept it. It must hold
 /// when none does.
 pub(crate) fn labelling<const N: usize>(
-    terms: [Graph; N], agree: fn([bool; N]) -> bool, witness: &Labelling, threads: usize,
+    terms: [Graph; N], agree: fn([bool; N]) -> bool, witness: &Labelling, spare: &Spare,
 ) -> Outcome {
     let terms = terms.into_iter().map(|term| without_copies(term, &witness.twins));
     let terms = terms.collect::<Outcome<Vec<_>>>()?;
@@ -45,7 +45,7 @@ pub(crate) fn labelling<const N: usize>(
 
     let column = |(graph, labels)| Column { graph, labels, set: Set::new(graph), after: Successors::new(graph) };
     let scratch = || columns().map(column).collect::<Vec<_>>();
-    for_all(threads, table.size(), scratch, |columns, row| {
+    for_all(spare, table.size(), 256, scratch, |columns, row| {
         let row = State(u32::try_from(row).unwrap_or(u32::MAX));
         // The labelled terms are the last ones. A term before them is the table itself.
         let mut accepts = [table.is_accepting(row); N];

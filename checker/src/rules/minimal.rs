@@ -61,10 +61,15 @@ pub(crate) fn splits(of: &Statement, index: usize, kind: DfaKind, witness: &Spli
         require(line.at(from as usize).cut_before && line.at(to as usize).cut_before, Obligation::Split, || {
             format!("split {number} uses the stretch {from}..{to}, which does not end in cuts")
         })?;
-        if gathered.replace((from, to)) != Some((from, to)) {
-            sources.gather((from..to).map(|at| incoming.row(at as usize)));
-        }
-        let fault = line.cut_after(sources.on(letter).iter().copied());
+        let fault = match incoming.row(from as usize) {
+            &[Edge(own, source)] if own == letter && to == from + 1 => line.cut_after(std::iter::once(source)),
+            _ => {
+                if gathered.replace((from, to)) != Some((from, to)) {
+                    sources.gather((from..to).map(|at| incoming.row(at as usize)));
+                }
+                line.cut_after(sources.on(letter).iter().copied())
+            }
+        };
         require(fault.is_none(), Obligation::Split, || {
             format!("in split {number}, on {}, {}", graph.spell(&[letter]), astray(fault))
         })?;
@@ -85,7 +90,11 @@ fn incoming(graph: &Graph, witness: &Splits) -> Rows<Edge> {
     witness.line.iter().zip(graph.states()).for_each(|(state, at)| set(&mut positions, state.index(), at));
     let position = |state: State| positions.get(state.index()).copied().unwrap_or_default();
     let moves = graph.moves().filter(|(_, edge)| used.get(edge.0.index()) == Some(&true));
-    Rows::grouped(graph.size(), moves.map(|(p, Edge(a, q))| (position(q).index(), Edge(a, position(p)))))
+    // In loops as short as these, the cache misses of many moves overlap.
+    let mut turned = Vec::with_capacity(graph.edges.items().len());
+    moves.for_each(|(from, Edge(letter, to))| turned.push((to, Edge(letter, position(from)))));
+    turned.iter_mut().for_each(|(to, _)| *to = position(*to));
+    Rows::grouped(graph.size(), turned.iter().map(|&(to, edge)| (to.index(), edge)))
 }
 
 #[derive(Clone, Copy, Default)]

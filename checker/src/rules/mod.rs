@@ -9,21 +9,19 @@ mod relation;
 mod words;
 
 use crate::rejection::{Outcome, fits};
-use crate::{Claim, Side, Statement, Term, Witness};
+use crate::{Claim, Side, Statement, Term, Witness, parallel::Spare};
 use {derivation::derivation, labelling::labelling, product::product, relation::Sense, relation::relation};
 
-pub(crate) fn apply(of: &Statement, claim: &Claim, witness: &Witness, threads: usize) -> Outcome {
+pub(crate) fn apply(of: &Statement, claim: &Claim, witness: &Witness, spare: &Spare) -> Outcome {
     let graph = |term: &Term| of.graph(*term);
     match (claim, witness) {
-        (Claim::Equal(a, b), Witness::Relation(pairs)) => relation(graph(a)?, graph(b)?, Sense::Equal, pairs, threads),
-        (Claim::Subset(a, b), Witness::Relation(pairs)) => {
-            relation(graph(a)?, graph(b)?, Sense::Subset, pairs, threads)
-        }
+        (Claim::Equal(a, b), Witness::Relation(pairs)) => relation(graph(a)?, graph(b)?, Sense::Equal, pairs, spare),
+        (Claim::Subset(a, b), Witness::Relation(pairs)) => relation(graph(a)?, graph(b)?, Sense::Subset, pairs, spare),
         (Claim::Equal(a, b), Witness::Labelling(labels)) => {
-            labelling([graph(a)?, graph(b)?], |[a, b]| a == b, labels, threads)
+            labelling([graph(a)?, graph(b)?], |[a, b]| a == b, labels, spare)
         }
         (Claim::Difference(r, a, b), Witness::Labelling(labels)) => {
-            labelling([graph(r)?, graph(a)?, graph(b)?], |[r, a, b]| r == (a && !b), labels, threads)
+            labelling([graph(r)?, graph(a)?, graph(b)?], |[r, a, b]| r == (a && !b), labels, spare)
         }
         (Claim::Intersection(r, a, b), Witness::Product(pairs)) => product(&graph(r)?, &graph(a)?, &graph(b)?, pairs),
         (Claim::NotEqual(a, b) | Claim::NotSubset(a, b), Witness::Word(word, Side::Left))
@@ -38,7 +36,7 @@ pub(crate) fn apply(of: &Statement, claim: &Claim, witness: &Witness, threads: u
         (Claim::Infinite(a), Witness::Pump(x, state, y, z)) => finite::pump(&graph(a)?, x, *state, y, z),
         (Claim::Minimal(a, kind), Witness::Splits(splits)) => minimal::splits(of, *a, *kind, splits),
         (Claim::Smaller(a, b, kind), Witness::Count) => minimal::count(of, *a, *b, *kind),
-        (Claim::Equal(Term::Of(a), Term::Of(b)), Witness::Derivation(steps)) => derivation(of, *a, *b, steps, threads),
+        (Claim::Equal(Term::Of(a), Term::Of(b)), Witness::Derivation(steps)) => derivation(of, *a, *b, steps, spare),
         _ => fits(false, "this witness does not prove this kind of claim"),
     }
 }

@@ -5,7 +5,7 @@
 //! gives the claim.
 
 use crate::graph::Graph;
-use crate::parallel::for_all;
+use crate::parallel::{Spare, for_all};
 use crate::rejection::{Obligation, Outcome, fits, require};
 use crate::sets::{Set, Successors};
 use crate::{Hint, Relation, State};
@@ -17,7 +17,7 @@ pub(crate) enum Sense {
     Equal,
 }
 
-pub(crate) fn relation<'a>(a: Graph<'a>, b: Graph<'a>, sense: Sense, relation: &Relation, threads: usize) -> Outcome {
+pub(crate) fn relation<'a>(a: Graph<'a>, b: Graph<'a>, sense: Sense, relation: &Relation, spare: &Spare) -> Outcome {
     let (a, b) = if relation.reversed { (a.reversed(), b.reversed()) } else { (a, b) };
     let starts_of_a = a.start.len();
     let graph = &a.beside(&b);
@@ -37,7 +37,7 @@ pub(crate) fn relation<'a>(a: Graph<'a>, b: Graph<'a>, sense: Sense, relation: &
     require(started, Obligation::Start, || format!("the start is {}, which is not in the relation", show(x, y)))?;
 
     let scratch = || (Set::new(graph), Successors::new(graph), Successors::new(graph));
-    for_all(threads, count, scratch, |(set, after_x, after_y), pair| {
+    for_all(spare, count, 256, scratch, |(set, after_x, after_y), pair| {
         let (x, y) = (left.row(pair), right.row(pair));
         let x_accepts = graph.any_accepting(set.close(graph, x));
         after_x.gather(graph.rows(&set.members));
