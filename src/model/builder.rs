@@ -26,21 +26,17 @@ pub(crate) struct Builder {
 
 /// A short name in full, or the hash of a long one. Most lookups in a large table then read no string.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Key([u8; 12]);
+struct Key(u64);
 
 impl Key {
+    /// No text holds the byte 255. So it can pad the front of a short name, and mark the end of a hash.
     fn of(name: &str, hasher: &impl BuildHasher) -> Self {
-        let mut key = [u8::MAX; 12];
-        // No text holds the byte 255, so the padding ends a short name, and a long one's key begins with it.
-        match key.get_mut(..name.len()) {
-            Some(front) => front.copy_from_slice(name.as_bytes()),
-            None => key[4..].copy_from_slice(&hasher.hash_one(name).to_le_bytes()),
-        }
-        Self(key)
+        let whole = || name.bytes().fold(u64::MAX, |key, byte| key << 8 | u64::from(byte));
+        Self(if name.len() <= 8 { whole() } else { hasher.hash_one(name) | 255 })
     }
 
     fn is_whole(self) -> bool {
-        self.0[0] != u8::MAX
+        self.0 & 255 != 255
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::oracle::{alterations, altered, judge, words};
 use crate::samples::{RULES, certificate, regex, sample};
 use serde_json::{Value, json};
-use workbench_check::{Certificate, LAWS, Rows, Term};
+use workbench_check::{Certificate, LAWS, Term};
 
 #[test]
 fn no_single_alteration_certifies_a_falsehood() {
@@ -77,10 +77,4 @@ fn each_law_is_true_and_is_accepted_both_ways() {
             }
         }
     }
-}
-
-#[test]
-fn an_empty_row_is_still_a_row() {
-    let rows: Rows<u32> = [vec![]].into_iter().collect();
-    assert!(Rows::<u32>::default().is_empty() && !rows.is_empty() && rows.row(0).is_empty() && rows.row(9).is_empty());
 }

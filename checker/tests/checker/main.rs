@@ -2,6 +2,7 @@
 
 mod alterations;
 mod command;
+mod fast_paths;
 mod mistakes;
 mod oracle;
 mod released;

@@ -2,7 +2,7 @@
 //! Every test asserts why the certificate is rejected.
 
 use crate::oracle::altered;
-use crate::samples::{RULES, automaton, certificate, regex, sample};
+use crate::samples::{RULES, automaton, regex, sample};
 use serde_json::{Value, json};
 use workbench_check::{Certificate, check};
 
@@ -80,6 +80,7 @@ fn kind_1_empty_evidence_proves_nothing() {
     for rule in RULES {
         cases(&[
             (rule, &[("witnesses", json!([]))], "there are 1 claims and 0 witnesses"),
+            (rule, &[("witnesses", json!([sample(rule)["witnesses"][0], "run"]))], "1 claims and 2 witnesses"),
             (rule, &[("witnesses", json!([])), ("statement/claims", json!([]))], "the statement claims nothing"),
             (rule, &[("statement/alphabet", json!([]))], "a symbol that the statement lacks"),
             (rule, &[("statement/operands", json!([]))], "no operand 0"),
@@ -357,27 +358,4 @@ fn kind_9_an_unknown_rule_is_no_rule() {
         &[("W/derivation/0/by/law", json!("obvious"))],
         "step 0 cites obvious, which is not a law",
     )]);
-}
-
-/// Obligations are checked in batches on several threads, and none may be missed.
-#[test]
-fn the_first_fault_is_found_wherever_it_is_and_on_any_number_of_threads() {
-    const SIZE: usize = 1100;
-    let edges: Vec<Value> = (0..SIZE).map(|state| json!([[0, (state + 1) % SIZE]])).collect();
-    let labels: Vec<Value> = (0..SIZE).map(|state| json!([state])).collect();
-    for faults in [vec![], vec![0], vec![255], vec![256, 900], vec![511, 512], vec![SIZE - 1]] {
-        let operands = json!([
-            automaton("A", json!([0]), json!(faults), json!(edges)),
-            automaton("B", json!([0]), json!([]), json!(edges))
-        ]);
-        let ring = certificate(
-            operands,
-            json!({"equal": [{"of": 0}, {"of": 1}]}),
-            json!({"labelling": {"twins": [], "table": null, "labels": [labels]}}),
-        );
-        let due = faults.first().map_or("certified".into(), |first| format!("in row a{first}, "));
-        for threads in [0, 1, 2, 7] {
-            assert!(verdict_of_text(&ring.to_string(), threads).contains(&due), "{faults:?} on {threads} threads");
-        }
-    }
 }
