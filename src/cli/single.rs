@@ -124,9 +124,13 @@ pub(super) fn run(command: &Run, options: &ReadOptions, console: &mut Console) -
         let cause = format!("`{stranger}` is not in the alphabet, so a word with it is rejected");
         console.warn(&[crate::Warning(crate::Error::input(cause))]);
     }
+    if words.is_empty() && command.evidence.cert.is_none() {
+        return Ok(Exit::Holds);
+    }
     clock.lap();
     // The certificate states each word's fate, whichever it is.
-    let verdict = Claim::Accepts(language.clone(), words.clone()).decide(&options.limits)?;
+    let verdict =
+        console.busy("running", || Claim::Accepts(language.clone(), words.clone()).decide(&options.limits))?;
     clock.lap();
     save(&command.evidence, verdict.proofs())?;
     let nfa = shape::automaton(&language, &options.limits.start())?;

@@ -65,6 +65,7 @@ fn run_gives_a_trace_or_a_digit_for_each_word() {
         desk.run("run LNFA.definition --tests words").expect(0, &["`c` is not in the alphabet"]).out,
         "1\n1\n0\n0\n"
     );
+    assert_eq!(desk.write("none", "").run("run LNFA.definition --tests none").expect(0, &[]).out, "");
 }
 
 #[test]

@@ -10,6 +10,7 @@ mod explain;
 mod formats;
 mod grade;
 mod inputs;
+mod large;
 mod limits;
 #[path = "../../checker/tests/checker/oracle.rs"]
 mod oracle;

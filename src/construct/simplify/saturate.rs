@@ -1,6 +1,6 @@
 //! Equality saturation with egg, over the laws that the checker knows.
 
-use crate::model::Token;
+use crate::model::{Token, regex::law_sign};
 use egg::{AstSize, ENodeOrVar, Extractor, FlatTerm, Id, Language, Pattern, PatternAst, RecExpr, Rewrite, Runner};
 use std::ops::Range;
 use std::sync::LazyLock;
@@ -48,12 +48,10 @@ fn node(token: Token, stack: &mut Vec<Id>) -> Node {
 }
 
 fn pattern(side: &str) -> Pattern<Node> {
-    use Token::{Concat, Empty, Epsilon, Optional, Plus, Star, Union};
     let (mut ast, mut stack) = (PatternAst::default(), Vec::new());
     for sign in side.chars() {
-        let token = "01+.*^?".find(sign).map(|at| [Empty, Epsilon, Union, Concat, Star, Plus, Optional][at]);
         let variable = || ENodeOrVar::Var(format!("?{sign}").parse().expect("a law's variable is a letter"));
-        let part = token.map_or_else(variable, |token| ENodeOrVar::ENode(node(token, &mut stack)));
+        let part = law_sign(sign).map_or_else(variable, |token| ENodeOrVar::ENode(node(token, &mut stack)));
         stack.push(ast.add(part));
     }
     Pattern::new(ast)

@@ -48,6 +48,12 @@ impl std::str::FromStr for Regex {
     }
 }
 
+/// The operator or constant that a sign in a side of a [`Law`](workbench_check::Law) stands for. Others are variables.
+pub(crate) fn law_sign(sign: char) -> Option<Token> {
+    use Token::{Concat, Empty, Epsilon, Optional, Plus, Star, Union};
+    "01+.*^?".find(sign).map(|at| [Empty, Epsilon, Union, Concat, Star, Plus, Optional][at])
+}
+
 impl Regex {
     pub(crate) fn new(alphabet: &Alphabet, tokens: impl Into<Arc<[Token]>>) -> Self {
         Self { alphabet: alphabet.clone(), tokens: tokens.into(), typed: None }

@@ -6,6 +6,7 @@ use crate::construct::to_regex::Arrow;
 use crate::construct::{Constructed, RegexMethod, Work};
 use crate::error::shortened;
 use crate::model::names::{Names, made_distinct};
+use crate::model::regex::law_sign;
 use crate::model::{Alphabet, Automaton, Graph, Letter, Nfa, Notation, Regex, State, Token, state};
 use crate::present::diagram::Diagram;
 use crate::present::document::{Block, Section, Table};
@@ -158,11 +159,7 @@ fn network(names: &[String], edges: Vec<(State, State, String)>) -> Option<Diagr
 /// A law as an equation: `x** = x*`.
 fn equation(name: &str) -> String {
     let side = |text: &str| {
-        let signs =
-            [Token::Empty, Token::Epsilon, Token::Union, Token::Concat, Token::Star, Token::Plus, Token::Optional];
-        let token = |sign: char| {
-            "01+.*^?".find(sign).map_or_else(|| Token::Letter(Letter(u32::from(sign) - u32::from('x'))), |at| signs[at])
-        };
+        let token = |sign| law_sign(sign).unwrap_or_else(|| Token::Letter(Letter(u32::from(sign) - u32::from('x'))));
         Regex::new(&Alphabet::new(["x", "y", "z"]), text.chars().map(token).collect::<Vec<_>>()).to_string()
     };
     LAWS.iter()
