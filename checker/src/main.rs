@@ -1,6 +1,7 @@
 //! `workbench-check`: checks saved certificates, with no engine linked in.
 
-use std::{ffi::OsString, fs::File, io, io::Read, io::Write, path::Path, process::ExitCode};
+use std::io::{self, IsTerminal, Read, Write};
+use std::{ffi::OsString, fs::File, path::Path, process::ExitCode, thread, time::Duration};
 use workbench_check::{Certificate, check};
 
 const USAGE: &str = "\
@@ -17,7 +18,7 @@ Usage: workbench-check [OPTIONS] CERT...
 Exit: 0 all certified, 1 one rejected, 2 bad input or usage, 3 a limit was reached.";
 
 fn main() -> ExitCode {
-    let mut threads = std::thread::available_parallelism().map_or(1, usize::from);
+    let mut threads = thread::available_parallelism().map_or(1, usize::from);
     let (mut files, mut in_full, mut max_bytes) = (Vec::new(), false, 1 << 32);
     let mut arguments = std::env::args_os().skip(1);
     while let Some(argument) = arguments.next() {
@@ -33,6 +34,10 @@ fn main() -> ExitCode {
             _ => files.push(argument),
         }
     }
+    // On a terminal the seconds are counted, and the next line is written over the count.
+    let seconds = (1_u64..).inspect(|_| thread::sleep(Duration::from_secs(1)));
+    let count = || seconds.map(|second| write!(io::stderr(), "{second} s\r")).find(Result::is_err);
+    let _counter = io::stderr().is_terminal().then(|| thread::Builder::new().spawn(count));
     let worst = files.iter().map(|file| check_file(Path::new(file), threads, in_full, max_bytes)).max();
     worst.unwrap_or_else(|| say(2, USAGE)).into()
 }

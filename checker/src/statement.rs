@@ -34,10 +34,7 @@ impl Letter {
 impl TryFrom<Option<u32>> for Letter {
     type Error = &'static str;
     fn try_from(number: Option<u32>) -> Result<Self, Self::Error> {
-        match number {
-            Some(u32::MAX) => Err("a letter's number is too large"),
-            _ => Ok(number.map_or(Self::EPSILON, Self)),
-        }
+        (number != Some(u32::MAX)).then(|| number.map_or(Self::EPSILON, Self)).ok_or("a letter's number is too large")
     }
 }
 

@@ -91,9 +91,7 @@ pub(crate) fn derivation(of: &Statement, a: usize, b: usize, steps: &[Step], spa
         current.splice(before.len()..=*at, becomes.iter().copied());
         fits(current.len() <= MOST, "the expression grows too large")?;
     }
-    require(current == goal, Obligation::Conclusion, || {
-        "the derivation ends in another expression than the claim's".into()
-    })
+    require(current == goal, Obligation::Conclusion, || "the derivation ends in another expression".into())
 }
 
 /// Splits off the expression whose operator is the last token.
