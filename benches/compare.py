@@ -114,6 +114,19 @@ def whole_process(*arguments: str) -> float:
     return best(once).seconds
 
 
+def from_disk(instance: Instance) -> str:
+    """Saves the certificate of one instance, and has the checker alone read and check it."""
+    saved = FOLDER / "certificate.json"
+    _, _, saving = execute([WORKBENCH, instance.task, str(instance.files["workbench"][0]), "--quiet", "--cert", str(saved)], 600)
+    began = time.perf_counter()
+    out, err, checking = execute([f"{WORKBENCH}-check", str(saved)], 600)
+    if ": certified: " not in out:
+        sys.exit(f"{instance.name}: {out}{err}")
+    seconds, size = time.perf_counter() - began, saved.stat().st_size / 2**20
+    saved.unlink()
+    return f"- the certificate for {instance.name}: {size:.0f} MB, saved in {saving:.0f} MB, checked in {seconds:.1f} s and {checking:.0f} MB"
+
+
 def summary(results: list[Result]) -> list[str]:
     def group(name: str) -> list[Result]:
         return [result for result in results if result.instance.group == name]
@@ -122,17 +135,21 @@ def summary(results: list[Result]) -> list[str]:
         own = [result.ratio() for result in group(name)]
         return f"geometric mean {statistics.geometric_mean(own):.3f}, worst {max(own):.2f}"
 
+    def check(some: list[Result]) -> float:
+        return sum(result.two.check for result in some) / sum(result.two.seconds - result.two.check for result in some)
+
     named = {result.instance.name: result.two for result in group("family")}
-    check = sum(result.two.check for result in results) / sum(result.two.seconds - result.two.check for result in results)
     large = [result for result in group("minimize") + group("family") if result.peer == "foma" and result.theirs.answer]
     memory = max((result.two.megabytes / result.theirs.megabytes for result in large if result.theirs.megabytes > 100), default=0)
     lines = [f"- {name} against the peer: {ratios(name)}" for name in ("determinize", "minimize", "subset", "family")]
     lines.append(f"- slowest inclusion: {max(result.two.seconds for result in group('subset')):.2f} s")
-    lines.append(f"- all checks against all constructions: {check:.2f}")
+    lines.append(f"- all checks against all constructions: {check(results):.2f}")
+    lines.append(f"- on the corpus alone: {check([result for result in results if result.instance.group != 'family']):.2f}")
     lines.append(f"- memory against foma where it takes over 100 MB: worst {memory:.2f}")
     for family in ("random DFA of", "chain of"):
         small, big = named[f"{family} 100000"], named[f"{family} 1000000"]
         lines.append(f"- {family} ten times the size: {big.seconds / small.seconds:.1f} times the time, {big.megabytes / small.megabytes:.1f} times the memory")
+    lines += [from_disk(result.instance) for result in group("family") if "random DFA" in result.instance.name]
     lines.append(f"- verify specs/*.yaml, the whole process: {whole_process('verify', 'specs/*.yaml') * 1000:.0f} ms")
     seconds = whole_process("grade", "examples/exercise/ends-in-ab.yaml", str(submissions(1000)))
     return lines + [f"- grade 1,000 submissions, the whole process: {seconds:.2f} s"]

@@ -1,20 +1,16 @@
 //! Puts an automaton together from names and symbols, as a reader meets them.
 
+use super::directory::Directory;
 use super::names::{Names, made_distinct};
-use super::{Alphabet, Automaton, Edge, Graph, Letter, Nfa, State, id, is_epsilon_name, state};
+use super::{Alphabet, Automaton, Edge, Graph, Letter, Nfa, State, id, is_epsilon_name};
 use crate::error::{Error, Result};
 use crate::limits::Budget;
 use foldhash::HashMap;
-use hashbrown::HashTable;
-use std::hash::BuildHasher;
 
 /// An automaton in the making. States are numbered in the order that they are first named.
 #[derive(Default)]
 pub(crate) struct Builder {
-    names: Vec<String>,
-    /// The first state of each name, with that name's key.
-    states: HashTable<(Key, State)>,
-    hasher: foldhash::fast::RandomState,
+    states: Directory,
     symbols: Vec<String>,
     letters: HashMap<String, Letter>,
     declared: Option<Alphabet>,
@@ -22,22 +18,6 @@ pub(crate) struct Builder {
     words: Vec<(State, Vec<Letter>, State)>,
     pub start: Vec<State>,
     pub accept: Vec<State>,
-}
-
-/// A short name in full, or the hash of a long one. Most lookups in a large table then read no string.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Key(u64);
-
-impl Key {
-    /// No text holds the byte 255. So it can pad the front of a short name, and mark the end of a hash.
-    fn of(name: &str, hasher: &impl BuildHasher) -> Self {
-        let whole = || name.bytes().fold(u64::MAX, |key, byte| key << 8 | u64::from(byte));
-        Self(if name.len() <= 8 { whole() } else { hasher.hash_one(name) | 255 })
-    }
-
-    fn is_whole(self) -> bool {
-        self.0 & 255 != 255
-    }
 }
 
 impl Builder {
@@ -50,14 +30,11 @@ impl Builder {
     }
 
     pub fn known(&self, name: &str) -> Option<State> {
-        let key = Key::of(name, &self.hasher);
-        let is_it =
-            |&(other, state): &(Key, State)| other == key && (key.is_whole() || self.names[state.index()] == name);
-        self.states.find(self.hasher.hash_one(key), is_it).map(|entry| entry.1)
+        self.states.find(name)
     }
 
     pub fn names(&self) -> &[String] {
-        &self.names
+        &self.states.names
     }
 
     /// The state of this name, which is added if it is new.
@@ -67,13 +44,7 @@ impl Builder {
 
     /// A new state, whose name gets a prime if it is taken.
     pub fn another_state(&mut self, name: &str) -> State {
-        let new = state(self.names.len());
-        if self.known(name).is_none() {
-            let (key, hasher) = (Key::of(name, &self.hasher), &self.hasher);
-            self.states.insert_unique(hasher.hash_one(key), (key, new), |entry| hasher.hash_one(entry.0));
-        }
-        self.names.push(name.into());
-        new
+        self.states.add(name)
     }
 
     pub fn add_start(&mut self, name: &str) {
@@ -142,14 +113,14 @@ impl Builder {
 
     /// Fails if what has been added is over the limits.
     pub fn within(&self, budget: &Budget) -> Result<()> {
-        budget.allow(self.names.len(), 20 * self.moves.len() + 64 * self.words.len())
+        budget.allow(self.states.names.len(), 20 * self.moves.len() + 64 * self.words.len())
     }
 
     pub fn finish(mut self, budget: &Budget) -> Result<Nfa> {
         if self.known("").is_some() || self.has_symbol("") {
             return Err(Error::input("a state or a symbol has an empty name").help("give it a name"));
         }
-        let named = self.names.len();
+        let named = self.states.names.len();
         let mut seen = foldhash::HashSet::default();
         for (from, word, to) in std::mem::take(&mut self.words) {
             if !seen.insert((from, word.clone(), to)) {
@@ -159,7 +130,7 @@ impl Builder {
             for (count, &letter) in word.iter().enumerate().take(word.len() - 1) {
                 // A state inside an edge is named for the source and the letters so far.
                 let read: String = word[..=count].iter().take(12).map(|a| self.symbols[a.index()].as_str()).collect();
-                let inner = self.another_state(&format!("{}·{read}", self.names[from.index()]));
+                let inner = self.another_state(&format!("{}·{read}", self.states.names[from.index()]));
                 self.edge(at, letter, inner);
                 at = inner;
                 self.within(budget)?;
@@ -172,8 +143,8 @@ impl Builder {
         for (_, Edge(letter, _)) in &mut self.moves {
             *letter = letters.get(letter.index()).copied().unwrap_or(*letter);
         }
-        let size = self.names.len();
-        let names = if self.states.len() == size { self.names } else { made_distinct(self.names) };
+        let size = self.states.names.len();
+        let names = if self.states.has_repeats { made_distinct(self.states.names) } else { self.states.names };
         let graph = Automaton::from_moves(size, self.start, self.accept, &self.moves);
         Ok(Nfa { interior: size - named, ..Nfa::new(&alphabet, graph, Names::given(names)) })
     }

@@ -3,6 +3,7 @@
 mod alphabet;
 pub(crate) mod bits;
 mod builder;
+mod directory;
 pub(crate) mod expressions;
 mod graph;
 mod language;

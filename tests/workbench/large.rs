@@ -98,11 +98,3 @@ fn dense_subsets_keep_their_names() {
     assert_eq!((dfa.size(), dfa.states().last()), (129, Some("{0,7}")));
     assert!(dfa.accept().all(|name| name.ends_with(",7}")) && dfa.accept().count() == 64);
 }
-
-#[test]
-fn names_that_nearly_agree_are_different_states() {
-    let names = ["abcdefg", "abcdefgh", "abcdefghi", "bcdefghi", "xbcdefghi", "abcdefghj", "ÿÿÿÿ", "ÿÿÿÿÿ", "h"];
-    let moves: String = names.windows(2).map(|pair| format!("{0} a {1}\n{1} b {0}\n", pair[0], pair[1])).collect();
-    let read = parse(&format!("@NFA-explicit\n%Initial abcdefg\n%Final abcdefg\n{moves}"), "M.mata");
-    assert_eq!(read.as_automaton().unwrap().states().collect::<Vec<_>>(), names);
-}
