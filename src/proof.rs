@@ -55,13 +55,9 @@ impl Draft {
         let nameless = operands.iter().map(|operand| stated(operand, Arc::default())).collect();
         let statement = Statement { alphabet: alphabet.symbols().clone(), operands: nameless, claims };
         let certificate = Certificate { format: Format::V1, statement, witnesses: witnesses.into() };
-        // A check takes about as long as its witness took to make. So a brief one is over before a thread
-        // starts, and one far from the deadline needs no watching.
-        let threads = if budget.spent() < Duration::from_micros(200) { 1 } else { rayon::current_num_threads() };
-        let judge = |certificate| match budget.spent() < budget.limits.timeout / 100 {
-            true => Ok(workbench_check::check(certificate, threads)),
-            false => check(certificate, budget),
-        };
+        // A witness that was made this quickly is too small to be worth a thread, for speed or to watch the clock.
+        let is_brief = budget.spent() < Duration::from_millis(1);
+        let judge = |given| if is_brief { Ok(workbench_check::check(given, 1)) } else { check(given, budget) };
         let verdict = match judge(certificate.clone())? {
             Ok(certified) => Ok(certified),
             Err(rejection) => Err(judge(with_names(&certificate, &operands))?.err().unwrap_or(rejection)),

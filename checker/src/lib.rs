@@ -48,12 +48,13 @@ pub fn check(certificate: Certificate, threads: usize) -> Result<Certified, Reje
     statement.validate()?;
     let (claims, given) = (statement.claims.len(), witnesses.len());
     let miscounted = || Rejection::new(Obligation::Witness, format!("there are {claims} claims and {given} witnesses"));
+    (claims == given).then_some(()).ok_or_else(miscounted)?;
     let spare = &parallel::Spare::new(isize::try_from(threads).unwrap_or(isize::MAX) - 1);
     let prove = |(): &mut (), index: usize| {
         let (claim, witness) = statement.claims.get(index).zip(witnesses.get(index)).ok_or_else(miscounted)?;
         let verdict = rules::apply(statement, claim, witness, spare);
         verdict.map_err(|rejection| Rejection { claim: Some((index, witness.rule())), ..rejection })
     };
-    parallel::for_all(spare, claims.max(given), 1, || (), prove)?;
+    parallel::for_all(spare, claims, 1, || (), prove)?;
     Ok(Certified(certificate))
 }

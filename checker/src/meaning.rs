@@ -39,16 +39,15 @@ impl Statement {
     }
 
     fn operand_graph<'a>(&'a self, operand: &'a Operand) -> Graph<'a> {
-        let letters = self.letters(operand);
         let mut graph = match &operand.body {
-            Body::Regex(tokens) => return regex(&self.alphabet, &translated(tokens, &letters)),
+            Body::Regex(tokens) => return regex(&self.alphabet, &translated(tokens, &self.letters(operand))),
             Body::Automaton(automaton) => borrowed(&self.alphabet, automaton),
         };
         if !self.alphabet.starts_with(&operand.alphabet) {
+            let letters = self.letters(operand);
             let translate = |letter: Letter| letters.get(letter.index()).map_or(letter, |l| *l);
             let moves = graph.moves().map(|(p, Edge(a, q))| (p, Edge(translate(a), q))).collect();
-            let accept = graph.accept();
-            graph = Graph::new(&self.alphabet, graph.size(), graph.start, &accept, moves);
+            graph = Graph::new(&self.alphabet, graph.size(), graph.start.clone(), &graph.accept(), moves);
         }
         Graph { names: vec![(0, &operand.states)], ..graph }
     }
@@ -112,9 +111,7 @@ pub(crate) fn regex<'a>(alphabet: &'a [String], tokens: &[Token]) -> Graph<'a> {
         let own = operands.split_off(operands.len().saturating_sub(token.arity()));
         match (token, own.as_slice()) {
             (Token::Letter(letter), _) => moves.push((entry, Edge(letter, exit))),
-            (Token::Concat, &[x, y]) => {
-                moves.extend([epsilon(entry, x.0), epsilon(x.1, y.0), epsilon(y.1, exit)]);
-            }
+            (Token::Concat, &[x, y]) => moves.extend([epsilon(entry, x.0), epsilon(x.1, y.0), epsilon(y.1, exit)]),
             _ => moves.extend(own.iter().flat_map(|x| [epsilon(entry, x.0), epsilon(x.1, exit)])),
         }
         if matches!(token, Token::Star | Token::Plus) {

@@ -19,6 +19,8 @@ pub(crate) fn for_all<S>(
             recruit();
             Some((from, (from..count).take(batch).try_for_each(|index| obligation(&mut scratch, index)).err()?))
         });
+        // Every lower batch has been taken, so no other need be. This thread's place is lent while it waits.
+        next.fetch_max(count, Relaxed);
         spare.fetch_add(1, Relaxed);
         failure
     };

@@ -8,7 +8,7 @@ use crate::{Edge, Letter, State};
 pub(crate) struct Set {
     present: Vec<bool>,
     pub members: Vec<State>,
-    pub has_epsilon: bool,
+    has_epsilon: bool,
 }
 
 impl Set {
@@ -46,7 +46,7 @@ impl Set {
         &self.members
     }
 
-    /// Whether Λ(`a`) = Λ(`b`), as it is if they have the same members. The set is left undefined.
+    /// Whether Λ(`a`) = Λ(`b`). Lists with the same members need no closing. The set serves as working memory.
     pub fn same_closure(&mut self, graph: &Graph, a: &[State], b: &[State]) -> bool {
         self.close(graph, &[]);
         b.iter().for_each(|state| set(&mut self.present, state.index(), true));

@@ -18,11 +18,12 @@ pub(crate) fn without_copies<'a>(graph: Graph<'a>, twins: &[Letter]) -> Outcome<
         fits(first, "a twin comes after its letter, or is not its own twin")?;
         class_sizes.get_mut(twin.index()).into_iter().for_each(|size| *size += 1);
     }
+    // A move on a twin stands for its whole class, one on ε for itself, and one on a copy for nothing.
     let weight = |edge: &Edge| class_sizes.get(edge.0.index()).copied().unwrap_or(1);
     let (mut edges, mut firsts) = (Rows::default(), vec![0; twins.len()]);
     for (state, row) in graph.states().zip(graph.edges.iter()) {
-        // The n-th move on each letter is matched with the n-th on its twin. A move on a twin thus has at
-        // most one match for each letter of its class, and the count shows that none is missing.
+        // The n-th move on a letter must match the n-th on its twin; an earlier row's `firsts` matches nothing. So a
+        // move on a twin has at most one match for each letter of its class, and the count shows that none is missing.
         let (mut previous, mut first, mut due) = (Letter::EPSILON, 0, 0);
         for (at, edge @ &Edge(letter, to)) in row.iter().enumerate() {
             (previous, first, due) = (letter, if letter == previous { first } else { at }, due + weight(edge));

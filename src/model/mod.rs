@@ -21,5 +21,5 @@ pub use language::Language;
 pub(crate) use nfa::Dfa;
 pub use nfa::Nfa;
 pub use regex::{Notation, Regex, Syntax};
-pub(crate) use sets::{Closure, Interner, Marks, Post};
+pub(crate) use sets::{Closure, Interner, Marks, Post, spread};
 pub(crate) use workbench_check::{Automaton, Edge, Letter, Rows, State, Token};

@@ -225,6 +225,6 @@ fn scramble(number: u32) -> u64 {
 
 /// The hash table reads both ends of a hash.
 #[inline]
-fn spread(hash: u32) -> u64 {
+pub(crate) fn spread(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }

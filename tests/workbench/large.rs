@@ -98,3 +98,15 @@ fn dense_subsets_keep_their_names() {
     assert_eq!((dfa.size(), dfa.states().last()), (129, Some("{0,7}")));
     assert!(dfa.accept().all(|name| name.ends_with(",7}")) && dfa.accept().count() == 64);
 }
+
+/// Every state of a chain starts, so the first subsets are huge and nearly all later ones are single states.
+#[test]
+fn a_dense_beginning_does_not_make_every_subset_large() {
+    let mut rng = Rng::with_seed(12);
+    let starts: String = (0..20_000).map(|state| format!(" q{state}")).collect();
+    let moves: String = (0..20_000).map(|state| format!("q{state} {} q{}\n", rng.u8(..2), state + 1)).collect();
+    Desk::new()
+        .write("suffixes.mata", format!("@NFA-explicit\n%Initial{starts}\n%Final q20000\n{moves}"))
+        .run("determinize suffixes.mata --quiet --max-memory 10M")
+        .expect(0, &["certified"]);
+}

@@ -82,9 +82,8 @@ impl Column<'_> {
         {
             return Ok(graph.is_accepting(only));
         }
-        let members = if set.has_epsilon { set.close(graph, label) } else { label };
-        let accepts = graph.any_accepting(members);
-        after.gather(graph.rows(members));
+        let accepts = graph.any_accepting(set.close(graph, label));
+        after.gather(graph.rows(&set.members));
         let wrong = |letter: Letter, found: String| {
             let (from, due) = (table.show(&[row]), graph.show(after.on(letter)));
             format!("from {from}, {} leads to {due}, but {found}", graph.spell(&[letter]))

@@ -61,6 +61,7 @@ pub(crate) fn splits(of: &Statement, index: usize, kind: DfaKind, witness: &Spli
         require(line.at(from as usize).cut_before && line.at(to as usize).cut_before, Obligation::Split, || {
             format!("split {number} uses the stretch {from}..{to}, which does not end in cuts")
         })?;
+        // One move into one state needs no sorting by letter, and a stretch is sorted once for a run of splits.
         let fault = match incoming.row(from as usize) {
             &[Edge(own, source)] if own == letter && to == from + 1 => line.cut_after(std::iter::once(source)),
             _ => {
@@ -110,7 +111,7 @@ impl Line {
         self.0.get(at).copied().unwrap_or_default()
     }
 
-    /// Cuts after the given positions in each piece, or returns one that is not in a piece's front.
+    /// Cuts after the given positions in each piece, or returns one that is not in front and spoils the line.
     fn cut_after(&mut self, positions: impl Iterator<Item = State> + Clone) -> Option<usize> {
         let positions = positions.map(State::index);
         positions.clone().for_each(|at| self.0.get_mut(at).into_iter().for_each(|place| place.marked = true));

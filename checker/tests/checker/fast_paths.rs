@@ -209,3 +209,18 @@ fn the_first_fault_is_found_wherever_it_is_and_on_any_number_of_threads() {
         }
     }
 }
+
+/// If each repeat were followed, this would take over 6 GB.
+#[test]
+fn a_state_that_a_label_repeats_is_followed_once() {
+    const SIZE: usize = 40_000;
+    let mut fan = vec![Vec::new(); SIZE];
+    fan[0] = (1..SIZE).map(|to| [0, to]).collect();
+    let table = automaton("T", json!([0]), json!([]), json!([[[0, 1]], []]));
+    let whole = certificate(
+        json!([table, automaton("N", json!([0]), json!([]), json!(fan))]),
+        json!({"equal": [{"of": 0}, {"of": 1}]}),
+        json!({"labelling": {"twins": [], "table": null, "labels": [[vec![0; SIZE], Vec::from_iter(1..SIZE)]]}}),
+    );
+    assert_eq!(verdict(&whole), "certified");
+}

@@ -2,32 +2,37 @@
 
 use super::{Found, Source};
 use crate::error::Result;
-use crate::model::{Closure, Edge, Graph, Rows, State, id, state};
+use crate::model::{Closure, Edge, Graph, Rows, State, id, spread, state};
 use hashbrown::HashTable;
+use std::hash::BuildHasher;
 
 fn words(source: &Source) -> usize {
     source.graph.size().div_ceil(64)
 }
 
+/// Later sets may be far smaller than the first ones. This bounds what is then wasted on each.
+const MOST_WORDS: usize = 64;
+
 /// Whether bits beat lists that follow this many edges for a row.
 pub(super) fn suit(source: &Source, edges_per_row: usize) -> bool {
-    words(source) * source.letters.len() <= 3 * edges_per_row
+    words(source) <= MOST_WORDS && words(source) * source.letters.len() <= 3 * edges_per_row
 }
 
 /// Numbers sets in the order that they first appear.
+#[derive(Default)]
 struct Numbers {
     /// The words of each set.
     sets: Rows<u64>,
     /// Part of each set's hash, and its number.
     table: HashTable<(u32, u32)>,
+    hasher: foldhash::quality::RandomState,
 }
 
 impl Numbers {
     #[inline]
-    fn of(&mut self, set: &[u64], hash: u32) -> State {
-        // The hash table reads both ends of a hash.
-        let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
-        let Self { sets, table } = self;
+    fn of(&mut self, set: &[u64]) -> State {
+        let Self { sets, table, hasher } = self;
+        let hash = hasher.hash_one(set) as u32;
         let differ = |number: u32| sets.row(number as usize).iter().zip(set).fold(0, |all, (a, b)| all | (a ^ b));
         if let Some(&(_, number)) = table.find(spread(hash), |&(other, number)| other == hash && differ(number) == 0) {
             return State(number);
@@ -37,19 +42,6 @@ impl Numbers {
         table.insert_unique(spread(hash), (hash, number), |entry| spread(entry.0));
         State(number)
     }
-}
-
-/// The products are independent, so that long sets hash quickly.
-#[inline]
-fn hash(set: &[u64]) -> u32 {
-    let mix = |word: u64, odd: u64| {
-        let product = u128::from(word) * u128::from(odd);
-        product as u64 ^ (product >> 64) as u64
-    };
-    let (sum, _) = set.iter().fold((0_u64, 0x9E37_79B9_7F4A_7C15_u64), |(sum, odd), &word| {
-        (sum.wrapping_add(mix(word, odd)), odd.wrapping_add(0xD1B5_4A32_D192_ED02))
-    });
-    mix(sum, 0xBF58_476D_1CE4_E5B9) as u32
 }
 
 fn members(set: &[u64]) -> impl Iterator<Item = State> {
@@ -82,11 +74,11 @@ pub(super) fn finish(source: &Source, found: Found) -> Result<Found> {
     }
     let (&Source { graph, ref letters, partial, budget }, Found { mut kernels, mut edges }) = (source, found);
     let (words, masks) = (words(source), masks(source));
-    let mut numbers = Numbers { sets: Rows::default(), table: HashTable::new() };
+    let mut numbers = Numbers::default();
     for kernel in kernels.iter() {
         let mut set = vec![0; words];
         kernel.iter().for_each(|member| set[member.index() / 64] |= 1 << (member.0 % 64));
-        numbers.of(&set, hash(&set));
+        numbers.of(&set);
     }
     let (mut closure, mut successors) =
         (graph.has_epsilon().then(|| Closure::new(graph)), vec![0; words * letters.len()]);
@@ -103,7 +95,7 @@ pub(super) fn finish(source: &Source, found: Found) -> Result<Found> {
             if partial && set.iter().fold(0, |all, word| all | word) == 0 {
                 return None;
             }
-            let target = numbers.of(set, hash(set));
+            let target = numbers.of(set);
             if target.index() == kernels.len() {
                 kernels.push(members(set));
             }

@@ -4,7 +4,7 @@
 //! that a letter enters. The kernel is often far smaller, and it determines the closure.
 //!
 //! Subsets are held as single states, as lists or as bits, whichever suits the automaton. All three
-//! give the same rows in the same order.
+//! give the same sets in the same order.
 
 mod bits;
 mod lists;

@@ -19,7 +19,6 @@ pub(super) fn find(&Source { graph, budget, .. }: &Source) -> Result<Found> {
     numbers[graph.start[0].index()] = State(0);
     let (mut rows, mut fetched) = (Vec::new(), Vec::new());
     while edges.len() < count {
-        budget.allow(count, 8 * (count + edges.items().len()))?;
         rows.extend(order[edges.len()..count.min(edges.len() + BATCH)].iter().map(|&from| graph.row(from)));
         rows.iter().for_each(|row| row.iter().for_each(|&edge| fetched.push(edge)));
         for Edge(_, to) in &mut fetched {
@@ -27,6 +26,7 @@ pub(super) fn find(&Source { graph, budget, .. }: &Source) -> Result<Found> {
             (numbers[to.index()], order[count], *to) = (number, *to, number);
             count += usize::from(number.index() == count);
         }
+        budget.allow(count, 8 * (count + edges.items().len() + fetched.len()))?;
         let mut unread = fetched.as_slice();
         for row in rows.drain(..) {
             budget.tick(edges.len())?;
