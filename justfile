@@ -49,7 +49,11 @@ sizes:
 fuzz target seconds="180":
     fuzz/run {{target}} {{seconds}}
 
-# Mutate the checker, and list the mutants that its tests let through
+# Mutate the checker. Its tests must catch every mutant but the harmless ones that are listed
 mutants:
+    #!/usr/bin/env bash
+    set -euo pipefail
     command -v cargo-mutants > /dev/null || cargo install --locked cargo-mutants
-    cargo mutants --package automata-workbench-check --output target
+    # 2 and 3 say that some mutants survived or hung.
+    cargo mutants --package automata-workbench-check --output target --timeout 30 -- --tests || [[ $? == [23] ]]
+    diff <(grep '^checker' checker/tests/survivors.txt | sort) <(sed -E 's/:[0-9]+:[0-9]+//' target/mutants.out/missed.txt | sort)

@@ -30,7 +30,7 @@ impl<'a> Graph<'a> {
     }
 
     pub fn states(&self) -> impl Iterator<Item = State> + Clone + use<> {
-        (0..=u32::MAX).take(self.size()).map(State)
+        (0..u32::try_from(self.size()).unwrap_or(u32::MAX)).map(State)
     }
 
     pub fn row(&self, state: State) -> &[Edge] {

@@ -51,8 +51,8 @@ pub(crate) fn splits(of: &Statement, index: usize, kind: DfaKind, witness: &Spli
     set(&mut line.0, 0, Place { cut_before: true, marked: false });
     let name = |at: usize| witness.line.get(at).map_or("a dead state".into(), |&s| graph.show(&[s]));
     let astray = |at: Option<usize>| format!("{} is not at the front of its piece", name(at.unwrap_or_default()));
-    let placed = witness.line.iter().zip(graph.states());
-    let fault = line.cut_after(placed.filter(|(state, _)| graph.is_accepting(**state)).map(|(_, at)| at));
+    let accepting = graph.states().zip(&witness.line).filter(|(_, state)| graph.is_accepting(**state));
+    let fault = line.cut_after(accepting.map(|(at, _)| at).collect::<Vec<_>>().iter().copied());
     require(fault.is_none(), Obligation::Split, || astray(fault))?;
 
     let (incoming, mut sources, mut gathered) = (incoming(&graph, witness), Successors::new(&graph), None);
@@ -77,10 +77,8 @@ pub(crate) fn splits(of: &Statement, index: usize, kind: DfaKind, witness: &Spli
     }
     // A partial DFA can do without a dead state, unless that is its only state.
     let last = if kind == DfaKind::Partial && size > 1 { size } else { size - 1 };
-    (1..=last).try_for_each(|at| {
-        let together = || format!("no split parts {} from {}", name(at - 1), name(at));
-        require(line.at(at).cut_before, Obligation::Distinct, together)
-    })
+    let uncut = line.0.iter().position(|place| !place.cut_before).unwrap_or(usize::MAX);
+    require(uncut > last, Obligation::Distinct, || format!("no split parts {} from {}", name(uncut - 1), name(uncut)))
 }
 
 /// The moves on the log's letters, turned round, with each state numbered by its position.

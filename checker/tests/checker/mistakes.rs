@@ -244,6 +244,15 @@ fn kind_6_a_fast_path_keeps_its_side_conditions() {
         ),
         ("splits", &[("W/splits/line", json!([2, 0, 1]))], "in split 0, on b, t1 is not at the front of its piece"),
         ("splits", &[("W/splits/line", json!([1, 2, 0]))], "t2 is not at the front of its piece"),
+        (
+            "splits",
+            &[
+                ("O0", automaton("Z", json!([0]), json!([]), json!([[]]))),
+                ("C/minimal/1", json!("partial")),
+                ("W/splits", json!({"reached": [0], "line": [0], "log": []})),
+            ],
+            "certified",
+        ),
         ("count", &[("A0/edges/1", json!([[0, 1]]))], "d1 lacks a move, so the DFA is not complete"),
         ("ranking", &[("A0/accept", json!([1, 2]))], "f2 accepts, but has the rank of a dead state"),
         ("ranking", &[("A0/edges/1", json!([[null, 0]]))], "from f1, ε leads to f0"),

@@ -38,7 +38,7 @@ struct Partition {
 
 impl Partition {
     /// Parts these distinct states from the others of their blocks. Returns whether any block split.
-    #[inline(always)]
+    #[inline]
     fn split(&mut self, states: &[State]) -> bool {
         for &state in states {
             let Seat { position, block: number } = self.seats[state.index()];
@@ -74,6 +74,33 @@ impl Partition {
         }
         self.blocks.len() > before
     }
+
+    /// Parts one state from the others of its block, and returns its position; unless it is alone already.
+    #[inline]
+    fn single_out(&mut self, state: State) -> Option<u32> {
+        let (Seat { position, block: number }, new_number) = (self.seats[state.index()], id(self.blocks.len()));
+        let Block { from, to, .. } = Some(self.blocks[number as usize]).filter(|block| block.to - block.from > 1)?;
+        let other = std::mem::replace(&mut self.line[from as usize], state);
+        if other != state {
+            (self.line[position as usize], self.seats[other.index()].position) = (other, position);
+        }
+        self.seats[state.index()] = Seat { position: from, block: new_number };
+        self.blocks[number as usize] = Block { from: from + 1, unmarked: from + 1, to };
+        self.blocks.push(Block { from, unmarked: from, to: from + 1 });
+        Some(from)
+    }
+
+    /// From a splitter of one state, goes back for as long as exactly one move enters. Along a chain, that is all
+    /// the work there is. Returns the splitter that it ends in, if that has yet to be used.
+    fn walk_back(&mut self, mut splitter: Block, back: &Automaton, log: &mut Vec<Split>) -> Option<Block> {
+        let &[mut only] = &self.line[splitter.stretch()] else { return Some(splitter) };
+        while let &[Edge(letter, source)] = back.row(only) {
+            let from = self.single_out(source)?;
+            log.push(Split(letter, splitter.from, splitter.to));
+            (only, splitter) = (source, Block { from, unmarked: from, to: from + 1 });
+        }
+        Some(splitter)
+    }
 }
 
 /// Cuts the line until each block is a class.
@@ -102,16 +129,9 @@ pub(super) fn finish(line: Line, dfa: &Automaton, letters: usize, budget: &Budge
     while let Some(splitter) = partition.splitters.pop().filter(|_| partition.blocks.len() <= dfa.size()) {
         rounds += 1;
         budget.tick(rounds)?;
-        let block @ Block { from, to, .. } = partition.blocks[splitter as usize];
-        let stretch = &partition.line[block.stretch()];
-        // Along a chain, a splitter is one state with one move into it.
-        if let &[only] = stretch
-            && let &[Edge(letter, source)] = back.row(only)
-        {
-            log.extend(partition.split(&[source]).then_some(Split(letter, from, to)));
-            continue;
-        }
-        sources.of(&back, stretch);
+        let splitter = partition.blocks[splitter as usize];
+        let Some(splitter @ Block { from, to, .. }) = partition.walk_back(splitter, &back, &mut log) else { continue };
+        sources.of(&back, &partition.line[splitter.stretch()]);
         log.extend(sources.letters.iter().filter(|&&a| partition.split(sources.on(a))).map(|&a| Split(a, from, to)));
     }
     partition.blocks.iter().for_each(|block| cuts[block.from as usize] = true);

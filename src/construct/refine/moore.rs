@@ -1,7 +1,7 @@
 //! Moore's refinement, a letter at a time: each block is sorted by where its states move.
 //!
 //! A pass reads every state that is not yet alone, but no read waits for another. On a DFA too large
-//! for the cache, that beats Hopcroft's method for as long as each pass multiplies the blocks.
+//! for the cache, that beats Hopcroft's method for as long as each pass gains more than the last.
 
 use super::Line;
 use crate::error::Result;
@@ -10,14 +10,14 @@ use crate::model::{Automaton, Graph, Letter, State, id, state};
 use std::{cell::OnceCell, ops::Range};
 use workbench_check::Split;
 
-/// Whether the passes are likely to pay. Hopcroft's method is quick where splits are uneven.
+/// Whether the passes are likely to pay. They gain little on one letter, or where the first split is very uneven.
 pub(super) fn suits(dfa: &Automaton) -> bool {
     let smaller = dfa.accept.len().min(dfa.size() - dfa.accept.len());
-    dfa.size() >= 4096 && 64 * smaller >= dfa.size()
+    dfa.size() >= 4096 && 1024 * smaller >= dfa.size() && dfa.row(dfa.start[0]).len() > 1
 }
 
-/// Cuts the line, until a pass neither nearly doubles the blocks nor halves the states that share one.
-/// So there are O(log n) passes.
+/// Cuts the line by the letters of the start state in turn, until a pass neither raises the entropy of the blocks
+/// by 30% nor halves the states that share one. So there are O(log n) passes. On a random DFA each raises it by 60%.
 pub(super) fn refine(line: &mut Line, dfa: &Automaton, budget: &Budget) -> Result<()> {
     let Line { states, cuts, log } = line;
     let end = |cuts: &[bool], from: usize| (from + 1..cuts.len()).find(|&at| cuts[at]).unwrap_or(cuts.len());
@@ -29,10 +29,10 @@ pub(super) fn refine(line: &mut Line, dfa: &Automaton, budget: &Budget) -> Resul
     shared.keyed.extend(states.iter().map(|&state| (0, state)));
 
     let columns: Vec<_> = dfa.row(dfa.start[0]).iter().map(|edge| (edge.0, OnceCell::new())).collect();
-    let (mut blocks, mut is_splitter) = (shared.blocks.len(), vec![false; states.len()]);
+    let mut is_splitter = vec![false; states.len()];
     for (letter, targets) in columns.iter().cycle() {
         budget.in_time()?;
-        let before = shared.keyed.len();
+        let (before, entropy) = (shared.keyed.len(), shared.entropy());
         let new_cuts = shared.sort(targets.get_or_init(|| column(dfa, *letter)), states, &mut is_splitter);
         // In this order, the states that move into each splitter are at the front of what is left of their blocks.
         let splitters = is_splitter.iter().enumerate().filter(|(_, is)| **is);
@@ -41,10 +41,9 @@ pub(super) fn refine(line: &mut Line, dfa: &Automaton, budget: &Budget) -> Resul
         new_cuts.iter().for_each(|&at| cuts[at as usize] = true);
 
         let left = shared.keyed.len();
-        if left == 0 || (4 * new_cuts.len() < 3 * blocks && 2 * left > before) {
+        if left == 0 || (shared.entropy() < 1.3 * entropy && 2 * left > before) {
             break;
         }
-        blocks += new_cuts.len();
     }
     for (at, (_, state)) in shared.blocks.into_iter().flatten().zip(shared.keyed) {
         states[at as usize] = state;
@@ -68,6 +67,12 @@ struct Shared {
 }
 
 impl Shared {
+    /// What a state's block tells of it, summed over all states.
+    fn entropy(&self) -> f64 {
+        let size_times_log = |size: usize| size as f64 * (size as f64).ln();
+        size_times_log(self.block_of.len()) - self.blocks.iter().map(|block| size_times_log(block.len())).sum::<f64>()
+    }
+
     /// Parts each block by the blocks of its `targets`, and returns the new cuts. A state that is left alone takes
     /// its place in `line`. A block is flagged as a splitter if the states that move into it are cut off.
     fn sort(&mut self, targets: &[State], line: &mut [State], is_splitter: &mut [bool]) -> Vec<u32> {
