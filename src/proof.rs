@@ -56,7 +56,7 @@ impl Draft {
         let statement = Statement { alphabet: alphabet.symbols().clone(), operands: nameless, claims };
         let certificate = Certificate { format: Format::V1, statement, witnesses: witnesses.into() };
         // A witness that was made this quickly is too small to be worth a thread, for speed or to watch the clock.
-        let is_brief = budget.spent() < Duration::from_millis(1);
+        let is_brief = budget.spent() < Duration::from_millis(3);
         let judge = |given| if is_brief { Ok(workbench_check::check(given, 1)) } else { check(given, budget) };
         let verdict = match judge(certificate.clone())? {
             Ok(certified) => Ok(certified),

@@ -23,7 +23,9 @@ const ABSENT: State = State(u32::MAX);
 impl Directory {
     /// The number after the stem. `q07` has none, or it would be taken for `q7`.
     fn number(&self, name: &str) -> Option<usize> {
-        let digits = name.strip_prefix(self.stem.as_deref()?)?;
+        // A stem is short or empty, and a call to memcmp would take longer than all the rest.
+        let stem = self.stem.as_deref()?;
+        let (_, digits) = name.split_at_checked(stem.len()).filter(|(front, _)| front.bytes().eq(stem.bytes()))?;
         matches!(digits.as_bytes(), [b'0'] | [b'1'..=b'9', ..]).then(|| digits.parse().ok())?
     }
 
