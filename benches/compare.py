@@ -146,7 +146,7 @@ def summary(results: list[Result]) -> list[str]:
     lines.append(f"- all checks against all constructions: {check(results):.2f}")
     lines.append(f"- on the corpus alone: {check([result for result in results if result.instance.group != 'family']):.2f}")
     lines.append(f"- memory against foma where it takes over 100 MB: worst {memory:.2f}")
-    for family in ("random DFA of", "chain of"):
+    for family in ("random DFA of", "chain of", "shuffled chain of"):
         small, big = named[f"{family} 100000"], named[f"{family} 1000000"]
         lines.append(f"- {family} ten times the size: {big.seconds / small.seconds:.1f} times the time, {big.megabytes / small.megabytes:.1f} times the memory")
     lines += [from_disk(result.instance) for result in group("family") if "random DFA" in result.instance.name]

@@ -106,6 +106,10 @@ def chain(size: int) -> Nfa:
     return Nfa([0], [size - 1], [(p, "1", p + 1) for p in range(size - 1)])
 
 
+def shuffled(nfa: Nfa, size: int) -> Nfa:
+    return nfa.renamed(random.Random(size).sample(range(size), size).__getitem__)
+
+
 def thompson(shape: str) -> Nfa:
     """Thompson's NFA for a regex in which W stands for a union of 2,000 words."""
     rng, letters = random.Random(2000), "abcdefghijklmnopqrstuvwxyz"
@@ -140,6 +144,7 @@ def families() -> Iterator[Instance]:
     for size in (100_000, 1_000_000):
         yield one(f"random DFA of {size}", "minimize", lambda: random_dfa(size))
         yield one(f"chain of {size}", "minimize", lambda: chain(size), size)
+        yield one(f"shuffled chain of {size}", "minimize", lambda: shuffled(chain(size), size), size)
     for shape in ("Σ*W", "W*"):
         yield one(f"Thompson NFA of {shape}", "determinize", lambda: thompson(shape))
     for size, seed, altered in [(100, 1, False), (300, 1, False), (100, 1, True), (300, 1, True)]:
