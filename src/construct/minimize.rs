@@ -54,8 +54,16 @@ fn as_table(nfa: &Nfa, partial: bool) -> Option<Vec<State>> {
     let is_dfa = nfa.alphabet.len() <= Twins::FEW_LETTERS && nfa.is_deterministic();
     let fits = is_dfa && (partial || nfa.graph.edges.items().len() == nfa.size() * nfa.alphabet.len());
     // A state with no edge into it shows, with no search, that not all are reachable.
-    let all_entered = fits && !nfa.graph.entries().contains(&false);
+    let all_entered = fits && !is_scattered(&nfa.graph) && !nfa.graph.entries().contains(&false);
     all_entered.then(|| nfa.graph.reachable()).filter(|order| order.len() == nfa.size())
+}
+
+/// Whether most moves lead far off in memory. Every walk then waits for the cache, so it pays to renumber first.
+fn is_scattered(graph: &Automaton) -> bool {
+    const NEAR: usize = 4096;
+    let far = |from: State| graph.row(from).iter().filter(|edge| edge.1.index().abs_diff(from.index()) > NEAR).count();
+    // Every 16th state is sample enough.
+    32 * graph.states().step_by(16).map(far).sum::<usize>() > graph.edges.items().len()
 }
 
 pub(crate) fn minimal(nfa: &Nfa, partial: bool, budget: &Budget) -> Result<Minimal> {

@@ -79,6 +79,24 @@ fn large_dfas_minimise_as_plain_rounds_say() {
     }
 }
 
+/// A cycle of 30,000 states that accepts at every 10,000th, so it folds three times.
+#[test]
+fn a_large_dfa_minimises_alike_however_its_states_are_numbered() {
+    let (desk, mut names) = (Desk::new(), Vec::from_iter(0..30_000));
+    let minimal = |names: &[usize]| {
+        let accept: String = names.iter().step_by(10_000).map(|name| format!(" q{name}")).collect();
+        let mut moves: Vec<_> = names.iter().zip(names.iter().cycle().skip(1)).collect();
+        moves.sort_unstable();
+        let moves: String = moves.iter().map(|(from, to)| format!("q{from} a q{to}\n")).collect();
+        desk.write("m.mata", format!("@NFA-explicit\n%Initial q{}\n%Final{accept}\n{moves}", names[0]));
+        desk.run("minimize m.mata -o minimal.json").expect(0, &["10000 states [certified"]);
+        desk.read("minimal.json")
+    };
+    let in_order = minimal(&names);
+    Rng::with_seed(13).shuffle(&mut names);
+    assert!(minimal(&names) == in_order);
+}
+
 #[test]
 fn a_large_certificate_is_the_same_on_any_number_of_threads_and_checks_from_disk() {
     let desk = Desk::new();
