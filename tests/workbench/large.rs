@@ -79,22 +79,23 @@ fn large_dfas_minimise_as_plain_rounds_say() {
     }
 }
 
-/// A cycle of 30,000 states that accepts at every 10,000th, so it folds three times.
+/// A cycle of 80,000 states that accepts at every 10,000th, so it folds eight times.
 #[test]
 fn a_large_dfa_minimises_alike_however_its_states_are_numbered() {
-    let (desk, mut names) = (Desk::new(), Vec::from_iter(0..30_000));
+    let (desk, mut names) = (Desk::new(), Vec::from_iter(0..80_000));
     let minimal = |names: &[usize]| {
         let accept: String = names.iter().step_by(10_000).map(|name| format!(" q{name}")).collect();
         let mut moves: Vec<_> = names.iter().zip(names.iter().cycle().skip(1)).collect();
         moves.sort_unstable();
         let moves: String = moves.iter().map(|(from, to)| format!("q{from} a q{to}\n")).collect();
         desk.write("m.mata", format!("@NFA-explicit\n%Initial q{}\n%Final{accept}\n{moves}", names[0]));
-        desk.run("minimize m.mata -o minimal.json").expect(0, &["10000 states [certified"]);
-        desk.read("minimal.json")
+        desk.run("minimize m.mata -o minimal.json --cert proof.json").expect(0, &["10000 states [certified"]);
+        (desk.read("minimal.json"), desk.read("proof.json").contains("\"table\":{"))
     };
-    let in_order = minimal(&names);
+    let (in_order, renumbered) = minimal(&names);
     Rng::with_seed(13).shuffle(&mut names);
-    assert!(minimal(&names) == in_order);
+    // Only the scattered DFA is renumbered, into a table that its witness carries.
+    assert!(!renumbered && minimal(&names) == (in_order, true));
 }
 
 #[test]
