@@ -7,6 +7,8 @@ use crate::error::{Error, Result};
 pub(super) struct Row {
     pub line: usize,
     pub cells: Vec<String>,
+    /// Whether the line ends inside quotes, as where a cell holds a line break.
+    pub is_open: bool,
 }
 
 /// The parts between the separators that are outside brackets and quotes; or none if those do not balance.
@@ -29,6 +31,12 @@ fn split(text: &str, separates: impl Fn(char) -> bool) -> Option<Vec<&str>> {
     }
     parts.push(text[from..].trim());
     (depth == 0 && !quoted).then_some(parts)
+}
+
+/// Whether a quote that begins a word is never closed on this line.
+fn is_open(line: &str) -> bool {
+    let begins_word = |(before, _): (&str, &str)| before.is_empty() || before.ends_with([' ', '\t', '|']);
+    line.matches('"').count() == 1 && line.split_once('"').is_some_and(begins_word)
 }
 
 /// The members of `p, q`.
@@ -100,14 +108,18 @@ pub(super) fn rows(text: &str, format: Format) -> Result<Vec<Row>> {
         Some('|') => {
             let is_markdown = numbered().any(|(_, line)| is_rule(line) && line.contains('|'));
             let lines = numbered().filter(|(_, line)| line.contains('|') && !is_rule(line));
-            lines.map(|(line, text)| Row { line, cells: piped(text, is_markdown) }).collect()
+            lines.map(|(line, text)| Row { line, cells: piped(text, is_markdown), is_open: is_open(text) }).collect()
         }
         Some(sign) => separated(text, sign)?.into_iter().skip(usize::from(hinted.is_some())).collect(),
         None => {
             let cells = |line| {
                 split(line, char::is_whitespace).unwrap_or(vec![line]).into_iter().filter(|cell| !cell.is_empty())
             };
-            let row = |(line, text)| Row { line, cells: marks_joined(cells(text).map(String::from).collect()) };
+            let row = |(line, text)| Row {
+                line,
+                cells: marks_joined(cells(text).map(String::from).collect()),
+                is_open: is_open(text),
+            };
             numbered().filter(|(_, line)| !is_rule(line)).map(row).collect()
         }
     };
@@ -134,7 +146,7 @@ fn separated(text: &str, sign: char) -> Result<Vec<Row>> {
             .map(|cell| if cell.trim().starts_with('"') { cell.trim_start_matches(' ') } else { cell })
             .collect::<Vec<_>>()
             .join(&sign.to_string());
-        let source = if text.contains("\"\"") { text } else { &tight };
+        let source = format!("{}\n", if text.contains("\"\"") { text } else { &tight });
         let mut reader = csv::ReaderBuilder::new()
             .has_headers(false)
             .buffer_capacity(256)
@@ -153,7 +165,8 @@ fn separated(text: &str, sign: char) -> Result<Vec<Row>> {
                 None => cells.push(cell.into()),
             }
         }
-        rows.push(Row { line, cells });
+        let is_open = cells.last().is_some_and(|cell| cell.ends_with('\n'));
+        rows.push(Row { line, cells, is_open });
     }
     Ok(rows)
 }

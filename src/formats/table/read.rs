@@ -74,6 +74,10 @@ fn table(text: &str, format: Format) -> Result<(Row, Vec<Row>)> {
     let header =
         header.ok_or_else(|| Error::input("the table has no header").help(SHAPE).on_line(rows[marked].line))?;
     rows.drain(..header);
+    if let Some(row) = rows.iter().find(|row| row.is_open) {
+        let help = "close it, and keep each cell on one line; part several targets with commas";
+        return Err(Error::input("a quote is still open at the end of this line").help(help).on_line(row.line));
+    }
     rows.iter_mut().for_each(|row| {
         drop(row.cells.drain(..row.cells.iter().take(margin).take_while(|cell| cell.is_empty()).count()))
     });
@@ -141,6 +145,11 @@ pub(in crate::formats) fn read(reading: &mut Reading, format: Format) -> Result<
             return fail(
                 format!("this row has no name, or the name `{name}` of an earlier one"),
                 "give each state one row",
+            );
+        } else if row.cells[0].split_once(name).is_some_and(|(front, back)| front.contains('*') && back.contains('*')) {
+            return fail(
+                format!("the stars on both sides of `{name}` could be emphasis, or mark it as accepting"),
+                "write one * before an accepting state, and none round the others",
             );
         } else if row.cells.iter().skip(columns.len() + 1).any(|cell| !cell.is_empty()) {
             return fail("this row has more cells than the header".into(), "put several targets in braces, as {p,q}");
