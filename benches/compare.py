@@ -139,7 +139,7 @@ def summary(results: list[Result]) -> list[str]:
         return sum(result.two.check for result in some) / sum(result.two.seconds - result.two.check for result in some)
 
     named = {result.instance.name: result.two for result in group("family")}
-    large = [result for result in group("minimize") + group("family") if result.peer == "foma" and result.theirs.answer]
+    large = [result for result in results if result.peer == "foma" and result.theirs.answer]
     memory = max((result.two.megabytes / result.theirs.megabytes for result in large if result.theirs.megabytes > 100), default=0)
     lines = [f"- {name} against the peer: {ratios(name)}" for name in ("determinize", "minimize", "subset", "family")]
     lines.append(f"- slowest inclusion: {max(result.two.seconds for result in group('subset')):.2f} s")

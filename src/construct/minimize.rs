@@ -61,9 +61,10 @@ fn as_table(nfa: &Nfa, partial: bool) -> Option<Vec<State>> {
 /// Whether most moves lead far off in memory. Every walk then waits for the cache, so it pays to renumber first.
 fn is_scattered(graph: &Automaton) -> bool {
     const NEAR: usize = 4096;
+    /// One state in this many is sample enough.
+    const STRIDE: usize = 16;
     let far = |from: State| graph.row(from).iter().filter(|edge| edge.1.index().abs_diff(from.index()) > NEAR).count();
-    // Every 16th state is sample enough.
-    32 * graph.states().step_by(16).map(far).sum::<usize>() > graph.edges.items().len()
+    2 * STRIDE * graph.states().step_by(STRIDE).map(far).sum::<usize>() > graph.edges.items().len()
 }
 
 pub(crate) fn minimal(nfa: &Nfa, partial: bool, budget: &Budget) -> Result<Minimal> {

@@ -29,10 +29,10 @@ pub(super) fn refine(line: &mut Line, dfa: &Automaton, budget: &Budget) -> Resul
     shared.keyed.extend(states.iter().map(|&state| (0, state)));
 
     let columns: Vec<_> = dfa.row(dfa.start[0]).iter().map(|edge| (edge.0, OnceCell::new())).collect();
-    let mut is_splitter = vec![false; states.len()];
+    let (mut entropy, mut is_splitter) = (shared.entropy(), vec![false; states.len()]);
     for (letter, targets) in columns.iter().cycle() {
         budget.in_time()?;
-        let (before, entropy) = (shared.keyed.len(), shared.entropy());
+        let before = shared.keyed.len();
         let new_cuts = shared.sort(targets.get_or_init(|| column(dfa, *letter)), states, &mut is_splitter);
         // In this order, the states that move into each splitter are at the front of what is left of their blocks.
         let splitters = is_splitter.iter().enumerate().filter(|(_, is)| **is);
@@ -40,10 +40,11 @@ pub(super) fn refine(line: &mut Line, dfa: &Automaton, budget: &Budget) -> Resul
         is_splitter.fill(false);
         new_cuts.iter().for_each(|&at| cuts[at as usize] = true);
 
-        let left = shared.keyed.len();
-        if left == 0 || (shared.entropy() < 1.3 * entropy && 2 * left > before) {
+        let (left, raised) = (shared.keyed.len(), shared.entropy());
+        if left == 0 || (raised < 1.3 * entropy && 2 * left > before) {
             break;
         }
+        entropy = raised;
     }
     for (at, (_, state)) in shared.blocks.into_iter().flatten().zip(shared.keyed) {
         states[at as usize] = state;
