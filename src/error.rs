@@ -48,6 +48,8 @@ pub(crate) enum Setting {
     Alphabet,
     Syntax,
     CommaLists,
+    Start,
+    Pick,
 }
 
 /// Gives each setting the name by which the reader of a message knows it.
@@ -65,6 +67,8 @@ fn field_name(setting: Setting) -> &'static str {
         Setting::Alphabet => "`ReadOptions::alphabet`",
         Setting::Syntax => "`ReadOptions::syntax`",
         Setting::CommaLists => "`ReadOptions::comma_lists`",
+        Setting::Start => "`ReadOptions::start`",
+        Setting::Pick => "`ReadOptions::pick`",
     }
 }
 

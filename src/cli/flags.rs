@@ -37,5 +37,7 @@ fn flag(setting: Setting) -> &'static str {
         Setting::Alphabet => "--alphabet",
         Setting::Syntax => "--syntax posix",
         Setting::CommaLists => "--comma-lists",
+        Setting::Start => "--start",
+        Setting::Pick => "--pick",
     }
 }

@@ -48,10 +48,12 @@ formats! {
     Regex,
     /// A picture, which is only written.
     Svg,
-    /// A TikZ picture, which is only written.
+    /// A TikZ picture that uses the `automata` library, alone or inside a LaTeX document.
     Tikz,
     /// A right- or left-linear grammar, such as `S -> aS | b`.
     Grammar,
+    /// A Mermaid state diagram or flowchart, alone or inside a Markdown document.
+    Mermaid,
 }
 
 impl Format {
@@ -74,6 +76,7 @@ impl Format {
             Self::Svg => "svg",
             Self::Tikz => "tikz",
             Self::Grammar => "grammar",
+            Self::Mermaid => "mermaid",
         }
     }
 
@@ -96,6 +99,7 @@ impl Format {
             Self::Svg => &["svg"],
             Self::Tikz => &["tikz", "tex"],
             Self::Grammar => &["grammar", "cfg", "bnf"],
+            Self::Mermaid => &["mmd", "mermaid"],
         }
     }
 
@@ -114,6 +118,7 @@ impl Format {
             | Self::Lab
             | Self::Dot
             | Self::Grammar
+            | Self::Mermaid
             | Self::Svg
             | Self::Tikz => false,
         }
@@ -121,7 +126,7 @@ impl Format {
 
     fn is_readable(self) -> bool {
         match self {
-            Self::Svg | Self::Tikz => false,
+            Self::Svg => false,
             Self::Table
             | Self::Markdown
             | Self::Csv
@@ -136,6 +141,8 @@ impl Format {
             | Self::Lab
             | Self::Dot
             | Self::Grammar
+            | Self::Tikz
+            | Self::Mermaid
             | Self::Regex => true,
         }
     }

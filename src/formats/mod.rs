@@ -6,6 +6,7 @@
 
 mod att;
 mod ba;
+mod choice;
 mod detect;
 mod disk;
 mod dot;
@@ -52,6 +53,10 @@ pub struct ReadOptions {
     pub syntax: Syntax,
     /// Whether a JFLAP label such as `0,1` is two edges, and not one string as JFLAP has it.
     pub comma_lists: bool,
+    /// The start states of an automaton whose file marks none.
+    pub start: Vec<String>,
+    /// Which automaton to read from a file that holds several: its title, or its number from 1.
+    pub pick: Option<String>,
     /// The limits.
     pub limits: Limits,
     /// An alphabet that may have classes, which a list of symbols cannot give. It counts only if
@@ -193,7 +198,7 @@ fn read(source: &Source, reading: &mut Reading) -> Result<Language> {
         Format::Dot => dot::read(reading)?.into(),
         Format::Regex => read_regex(reading)?,
         Format::Grammar => grammar::read(reading)?.into(),
-        Format::Svg | Format::Tikz => {
+        Format::Svg | Format::Tikz | Format::Mermaid => {
             return Err(Error::input("pictures cannot be read")
                 .help("give the file that the picture was made from"));
         }

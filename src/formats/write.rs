@@ -262,6 +262,7 @@ fn fitted(language: &Language, out: &mut Writing) -> Result<Language> {
         | Format::Regex
         | Format::Svg
         | Format::Tikz
+        | Format::Mermaid
         | Format::Timbuk => Ok(language.clone()),
     }
 }
@@ -294,6 +295,7 @@ fn write(language: &Language, out: &mut Writing) -> Result<()> {
         (Format::Dot, _) => dot::write(automaton()?, out)?,
         (Format::Svg, _) => out.text = diagram(automaton()?, out)?.svg(language.name()),
         (Format::Tikz, _) => out.text = diagram(automaton()?, out)?.tikz(),
+        (Format::Mermaid, _) => out.text = diagram(automaton()?, out)?.mermaid(),
         (Format::Timbuk, _) => {
             return Err(Error::input("the timbuk format is only read").help("write mata instead"));
         }

@@ -35,6 +35,7 @@ mod oracle;
 mod outputs;
 mod patterns;
 mod pictures;
+mod reading;
 mod regexes;
 mod snapshots;
 mod specs;

@@ -25,6 +25,12 @@ pub(in crate::cli) struct Shared {
     /// Read a JFLAP label such as 0,1 as two edges
     #[arg(long, global = true, help_heading = "Reading")]
     comma_lists: bool,
+    /// The start state of an automaton whose file marks none; repeat it for several
+    #[arg(long, global = true, value_name = "STATE", help_heading = "Reading")]
+    start: Vec<String>,
+    /// Which automaton to read from a file that holds several: its title, or its number from 1
+    #[arg(long, global = true, value_name = "WHICH", help_heading = "Reading")]
+    pick: Option<String>,
     /// The number of threads [default: all cores]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024), help_heading = "Limits")]
     pub jobs: Option<u16>,
@@ -96,6 +102,8 @@ impl Shared {
             purpose: Purpose::File,
             syntax,
             comma_lists: self.comma_lists,
+            start: self.start.clone(),
+            pick: self.pick.clone(),
             limits: self.limits(Limits::default()),
         }
     }
