@@ -8,10 +8,12 @@ mod cells;
 mod frame;
 mod label;
 mod read;
+mod recognise;
 mod split;
 mod write;
 
 pub(super) use read::read;
+pub(super) use recognise::is_transition_table;
 pub(crate) use split::members;
 pub(crate) use write::csv_text;
 pub(super) use write::{write_markdown, write_plain, write_separated};
