@@ -8,7 +8,7 @@ use super::formula;
 use crate::error::{Error, Result};
 use crate::limits::Budget;
 use crate::model::{Alphabet, Automaton, Builder, Edge, Graph, Label, Letter, Nfa};
-use crate::model::{Valuations, read_class};
+use crate::model::{Valuations, parting_comma, read_class};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The label of an ε-move.
@@ -50,7 +50,19 @@ fn unquoted(text: &str) -> Option<String> {
     rest.is_empty().then_some(symbol)
 }
 
-/// Cuts a label at the commas that are outside its classes, formulas and quotes.
+/// The text up to the first comma outside brackets. It is empty if those brackets hold a class, a
+/// formula, a quotation or ε, for then they are parts of symbols and enclose nothing.
+fn leading_tuple(text: &str) -> &str {
+    let tuple = &text[..parting_comma(text).unwrap_or(text.len())];
+    let is_marked = |part: &str| part.trim_start().starts_with(['[', '⟨', '\'', 'ε']);
+    if tuple.split(',').skip(1).any(is_marked) {
+        ""
+    } else {
+        tuple
+    }
+}
+
+/// Cuts a label at the commas that are outside its classes, formulas, quotes and brackets.
 fn parts(label: &str) -> Vec<&str> {
     let mut parts = Vec::new();
     let mut rest = label;
@@ -60,8 +72,10 @@ fn parts(label: &str) -> Vec<&str> {
             rest.len() - after.len()
         } else if rest.starts_with('⟨') {
             rest.find('⟩').unwrap_or(0)
+        } else if let Some(class) = leading_class(rest) {
+            class.len()
         } else {
-            leading_class(rest).map_or(0, str::len)
+            leading_tuple(rest).len()
         };
         let Some(comma) = rest[protected..].find(',') else {
             parts.push(rest.trim_end());

@@ -10,6 +10,7 @@ mod choice;
 mod detect;
 mod disk;
 mod dot;
+mod doubts;
 mod encoding;
 mod format;
 mod formula;
@@ -26,6 +27,7 @@ mod timbuk;
 mod write;
 pub(crate) mod yaml;
 
+pub(crate) use doubts::proofread_operand;
 pub use format::Format;
 pub(crate) use labels::in_order;
 #[cfg(feature = "cli")]
@@ -115,10 +117,14 @@ impl<'a> Reading<'a> {
 
     /// Notes a likely slip, unless the same has been noted already.
     pub fn warn(&mut self, warning: Error) {
-        let is_same = |known: &Error| known.message() == warning.message();
-        if self.takes_warnings() && !self.warnings.iter().any(is_same) {
+        if self.would_note(&warning) {
             self.warnings.push(warning);
         }
+    }
+
+    fn would_note(&self, warning: &Error) -> bool {
+        let is_same = |known: &Error| known.message() == warning.message();
+        self.takes_warnings() && !self.warnings.iter().any(is_same)
     }
 
     fn takes_warnings(&self) -> bool {
@@ -203,6 +209,7 @@ fn read(source: &Source, reading: &mut Reading) -> Result<Language> {
                 .help("give the file that the picture was made from"));
         }
     };
+    doubts::proofread(&language, format, reading);
     // A file may bring symbols of its own, so an alphabet from outside only adds to them.
     let Some(declared) = options.declared() else {
         return Ok(language);

@@ -2,6 +2,7 @@
 
 use super::directory::Directory;
 use super::graph::relabelled;
+use super::label_parts::{parts, spells_epsilon};
 use super::names::{Names, made_distinct};
 use super::{Alphabet, Automaton, Edge, Graph, Label, Letter, Nfa, State, id, is_epsilon_name};
 use crate::error::{Error, Result};
@@ -111,11 +112,21 @@ impl Builder {
     }
 
     /// The words that a label stands for, as people write labels: `a`, `ε`, `a,b`, or `ab`.
+    /// A comma inside brackets parts nothing, so `(0,1)` is one symbol.
     pub fn label(&mut self, label: &str) -> Result<Vec<Vec<Letter>>> {
         if self.is_declared(label) || label == "," || label == " " {
             return Ok(vec![self.word(label)?]);
         }
-        let parts: Vec<&str> = label.split(',').map(str::trim).collect();
+        let at_every_comma = || label.split(',').map(str::trim);
+        let is_known = |part: &str| {
+            self.is_declared(part) || is_epsilon_name(part) || self.is_declared_word(part)
+        };
+        // Brackets may themselves be declared symbols, or parts of them.
+        let parts = if at_every_comma().all(is_known) {
+            at_every_comma().collect()
+        } else {
+            parts(label)
+        };
         if parts.len() > 1 && parts.contains(&"") {
             return Err(Error::input(format!(
                 "the label `{label}` has nothing on one side of a comma"
@@ -130,7 +141,7 @@ impl Builder {
         if self.is_declared(text) {
             return Ok(vec![self.letter(text)?]);
         }
-        if is_epsilon_name(text) {
+        if is_epsilon_name(text) || (spells_epsilon(text) && !self.is_declared_word(text)) {
             return Ok(Vec::new());
         }
         if self
@@ -144,6 +155,14 @@ impl Builder {
                 .collect();
         }
         Ok(vec![self.letter(text)?])
+    }
+
+    /// Whether the declared symbols are characters, and the text is made of them.
+    fn is_declared_word(&self, text: &str) -> bool {
+        self.declared.as_ref().is_some_and(|alphabet| {
+            let is_symbol = |character: char| alphabet.contains(&character.to_string());
+            text.chars().all(is_symbol) && alphabet.is_of_characters()
+        })
     }
 
     fn is_declared(&self, symbol: &str) -> bool {
@@ -198,6 +217,7 @@ impl Builder {
         let graph = Automaton::from_moves(size, self.start, self.accept, &self.moves);
         let mut nfa = Nfa::new(&alphabet, graph, Names::given(names));
         nfa.interior = size - named;
+        nfa.is_alphabet_declared = self.declared.is_some();
         Ok(nfa)
     }
 

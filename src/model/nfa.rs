@@ -21,6 +21,8 @@ pub struct Nfa {
     pub(crate) names: Names,
     /// How many of the last states lie inside edges that carry words.
     pub(crate) interior: usize,
+    /// Whether its reader was given the alphabet, and did not gather it from the edges.
+    pub(crate) is_alphabet_declared: bool,
     /// What it was given as.
     pub(crate) origin: Origin,
     /// Where pictures put the states.
@@ -45,6 +47,7 @@ impl Nfa {
             graph: graph.into(),
             names,
             interior: 0,
+            is_alphabet_declared: false,
             origin: Origin::Automaton,
             positions: Positions::default(),
         }

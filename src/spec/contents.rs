@@ -5,9 +5,9 @@ use super::claims::{self, Stated};
 use super::definitions::{self, Body, Definition};
 use super::nested::Namer;
 use crate::error::{Error, Result};
-use crate::formats::Reading;
 use crate::formats::source::Source;
 use crate::formats::yaml::{self, At, Document, Node};
+use crate::formats::{self, Reading};
 use crate::model::Alphabet;
 use std::path::Path;
 
@@ -90,7 +90,7 @@ fn is_bare_operand(root: &Node, at: At) -> Result<bool> {
 /// A bare automaton or regex counts as a spec that defines it as `M`.
 fn bare_operand(root: &Node, at: At, reading: &mut Reading) -> Result<Contents> {
     let declared = reading.options.declared();
-    let language = yaml::operand(root, declared.as_ref(), at, reading)?;
+    let language = formats::proofread_operand(root, declared.as_ref(), at, reading)?;
     let definition = Definition {
         name: "M".into(),
         node: root.id,

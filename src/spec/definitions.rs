@@ -169,7 +169,7 @@ impl Reader<'_> {
         } else if let Some(shape) = map.get("pattern") {
             self.pattern(map, shape, &limits).map(Body::Described)
         } else if fields.iter().any(|field| yaml::is_operand_key(field.name)) {
-            yaml::operand(map, self.alphabet, self.at, reading).map(Body::Given)
+            formats::proofread_operand(map, self.alphabet, self.at, reading).map(Body::Given)
         } else {
             Err(self.unknown_construction(&fields))
         }

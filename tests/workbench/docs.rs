@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 
 fn pages() -> Vec<PathBuf> {
     let mut pages = files("docs", "md");
+    pages.extend(files("docs/formats", "md"));
     pages.push(Path::new(ROOT).join("README.md"));
     pages.push(Path::new(ROOT).join("CONTRIBUTING.md"));
     pages

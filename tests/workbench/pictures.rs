@@ -249,7 +249,7 @@ fn the_count_finds_each_kind_of_fault() {
     }
 }
 
-/// `cargo test pictures -- --nocapture` prints the figures for docs/formats.md.
+/// `cargo test pictures -- --nocapture` prints the figures for docs/formats/pictures.md.
 #[test]
 fn no_picture_of_a_spec_is_more_cluttered_than_that_of_graphviz() {
     if !has_tool("dot") {
