@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::str::FromStr;
 use std::thread;
-use std::time::Duration;
-use workbench_check::{Certificate, Statement, check};
+use std::time::{Duration, Instant};
+use workbench_check::{Certificate, Statement, check_until};
 
 const USAGE: &str = "\
 Checks certificates that workbench saved.
@@ -19,6 +19,7 @@ Usage: workbench-check [OPTIONS] CERT...
   --statement            print each statement that was checked, in full
   --jobs N               threads to use [default: all cores]
   --max-file-size BYTES  refuse a larger file [default: 4294967296]
+  --timeout SECONDS      give up on a file after this time [default: never]
   --help, --version
 
 Exit: 0 all certified, 1 one rejected, 2 bad input or usage, 3 a limit was reached.";
@@ -61,6 +62,7 @@ struct Options {
     threads: usize,
     print_statement: bool,
     max_bytes: u64,
+    timeout: Duration,
 }
 
 fn main() -> ExitCode {
@@ -81,6 +83,7 @@ fn read_options(mut arguments: impl Iterator<Item = OsString>) -> Result<Options
         threads: thread::available_parallelism().map_or(1, usize::from),
         print_statement: false,
         max_bytes: 1 << 32,
+        timeout: Duration::MAX,
     };
     while let Some(argument) = arguments.next() {
         match argument.to_str() {
@@ -89,6 +92,7 @@ fn read_options(mut arguments: impl Iterator<Item = OsString>) -> Result<Options
             Some("--statement") => options.print_statement = true,
             Some(flag @ "--jobs") => options.threads = number(flag, arguments.next())?,
             Some(flag @ "--max-file-size") => options.max_bytes = number(flag, arguments.next())?,
+            Some(flag @ "--timeout") => options.timeout = seconds(flag, arguments.next())?,
             Some(flag) if flag.starts_with("--") => return Err(bad_flag(flag)),
             _ => options.files.push(argument.into()),
         }
@@ -103,6 +107,11 @@ fn read_options(mut arguments: impl Iterator<Item = OsString>) -> Result<Options
 fn number<T: FromStr>(flag: &str, value: Option<OsString>) -> Result<T, Report> {
     let number = value.and_then(|value| value.to_str()?.parse().ok());
     number.ok_or_else(|| bad_flag(flag))
+}
+
+/// The time that follows a flag, such as 30 or 0.5.
+fn seconds(flag: &str, value: Option<OsString>) -> Result<Duration, Report> {
+    Duration::try_from_secs_f64(number(flag, value)?).map_err(|_| bad_flag(flag))
 }
 
 fn bad_flag(flag: &str) -> Report {
@@ -136,11 +145,18 @@ fn count_seconds() {
 
 fn check_file(path: &Path, options: &Options) -> Report {
     let name = path.display();
+    let began = Instant::now();
     let certificate = match read_certificate(path, options.max_bytes) {
         Ok(certificate) => certificate,
         Err(report) => return report,
     };
-    match check(certificate, options.threads) {
+    let is_late = || began.elapsed() >= options.timeout;
+    let Some(verdict) = check_until(certificate, options.threads, &is_late) else {
+        let seconds = options.timeout.as_secs_f64();
+        let text = format!("error: {name}: no verdict within {seconds} s; raise --timeout");
+        return Report::new(Status::LimitReached, text);
+    };
+    match verdict {
         Err(rejection) => Report::new(Status::Rejected, format!("{name}: rejected: {rejection}")),
         Ok(certified) => {
             let statement = &certified.certificate().statement;

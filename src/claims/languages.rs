@@ -42,7 +42,7 @@ pub(super) fn settle(
     let word = draft.alphabet.word(&letters);
     let (negation, accepted_by) = match sense {
         Sense::Subset => (Claim::NotSubset(left, right), Side::Left),
-        Sense::Equal if left_nfa.accepts_letters(&letters) => {
+        Sense::Equal if left_nfa.accepts_in_time(&letters, budget)? => {
             (Claim::NotEqual(left, right), Side::Left)
         }
         Sense::Equal => (Claim::NotEqual(left, right), Side::Right),
@@ -148,7 +148,7 @@ pub(super) fn runs(
             .iter()
             .map(|symbol| letter_of[symbol.as_str()])
             .collect();
-        let is_accepted = nfa.accepts_letters(&letters);
+        let is_accepted = nfa.accepts_in_time(&letters, budget)?;
         settle_run(&mut draft, Term::Of(0), letters, is_accepted);
         if is_accepted != should_accept && fault.is_none() {
             let verb = if is_accepted { "accepts" } else { "rejects" };

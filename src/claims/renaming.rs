@@ -10,6 +10,7 @@ use crate::model::{Automaton, Edge, Graph, Letter, Nfa, State, state};
 
 /// For each state of `x`, its partner in `y`, if renaming turns one into the other.
 pub(crate) fn renaming(x: &Nfa, y: &Nfa, budget: &Budget) -> Result<Option<Vec<State>>> {
+    budget.in_time()?;
     if x.size() != y.size() || x.graph.edges.items().len() != y.graph.edges.items().len() {
         return Ok(None);
     }
@@ -118,6 +119,7 @@ fn refine(
         let mut colour_of_signature = foldhash::HashMap::default();
         let mut refined = Vec::with_capacity(colours.len());
         for state in forwards.states() {
+            budget.tick(state.index())?;
             let successors = coloured(forwards.row(state), colours);
             let predecessors = coloured(backwards.row(state), colours);
             let signature = (colours[state.index()], successors, predecessors);

@@ -6,7 +6,7 @@ use crate::construct::to_automaton::thompson;
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::model::names::set_name;
-use crate::model::{Dfa, Edge, Form, Language, Letter, Nfa, spell};
+use crate::model::{Dfa, Edge, Form, Graph, Language, Letter, Nfa, spell};
 use crate::proof::Draft;
 use crate::text::counted;
 use std::collections::{BTreeSet, VecDeque};
@@ -55,7 +55,11 @@ pub(super) fn reaches(
     budget: &Budget,
 ) -> Result<Verdict> {
     let nfa = automaton(a, budget)?;
-    let reached = nfa.run(word).last().unwrap_or_default();
+    let mut reached = Vec::new();
+    for (round, states) in nfa.run(word).enumerate() {
+        budget.tick(round)?;
+        reached = states;
+    }
     let subject = format!("in {}, δ* of {}", a.name(), spell(word));
     Ok(same_set(&subject, &nfa.named(&reached), states))
 }
@@ -238,7 +242,9 @@ fn first_mismatch(x: Dfa, y: Dfa) -> Option<String> {
         if x.is_accepting(p) != y.is_accepting(q) {
             return mismatch("only one of them accepts");
         }
-        for letter in x.alphabet.letters() {
+        let edges = x.graph.row(p).iter().chain(y.graph.row(q));
+        let letters: BTreeSet<Letter> = edges.map(|edge| edge.0).collect();
+        for letter in letters {
             match (x.next(p, letter), y.next(q, letter)) {
                 (Some(p), Some(q)) => worklist.push_back((p, q)),
                 (None, None) => {}

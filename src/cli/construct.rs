@@ -6,6 +6,7 @@ use super::{Console, Exit, operands};
 use crate::construct::{Constructed, Construction, RegexMethod};
 use crate::error::Result;
 use crate::formats::{Format, ReadOptions};
+use crate::limits::Limits;
 use crate::model::Language;
 use crate::teach::results::built_text;
 use crate::text::printable;
@@ -29,7 +30,12 @@ pub(super) fn construct(
     let text = if command.quiet {
         None
     } else {
-        Some(text_of(built.result(), &command.output, console)?)
+        Some(text_of(
+            built.result(),
+            &command.output,
+            &options.limits,
+            console,
+        )?)
     };
     let proofs = std::slice::from_ref(built.proof());
     console.busy("writing", || command.evidence.save(proofs))?;
@@ -62,13 +68,18 @@ pub(super) fn convert(
         announce(&built, console);
         language = built.result().clone();
     }
-    let text = text_of(&language, &command.output, console)?;
+    let text = text_of(&language, &command.output, &options.limits, console)?;
     console.deliver(&text, command.output.output.as_deref())?;
     Ok(Exit::Holds)
 }
 
 /// A language in the format that was asked for. Any warnings are shown.
-fn text_of(language: &Language, output: &Output, console: &mut Console) -> Result<String> {
+fn text_of(
+    language: &Language,
+    output: &Output,
+    limits: &Limits,
+    console: &mut Console,
+) -> Result<String> {
     let default = if language.is_writable_grammar() {
         Format::Grammar
     } else {
@@ -76,6 +87,7 @@ fn text_of(language: &Language, output: &Output, console: &mut Console) -> Resul
     };
     let format = output.format().unwrap_or(default);
     let notation = output.notation()?;
+    language.allow_writing(format, limits)?;
     let written = console.busy("writing", || language.write(format, notation))?;
     console.warn(&written.warnings);
     Ok(written.text)

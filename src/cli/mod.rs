@@ -18,6 +18,7 @@ mod operands;
 mod outputs;
 #[cfg(test)]
 mod rejection_tests;
+mod resources;
 mod run_words;
 mod verify;
 mod words;
@@ -67,6 +68,7 @@ pub fn main() -> ExitCode {
     if let Ok(program) = std::env::current_exe() {
         solver::WORKER.get_or_init(|| program);
     }
+    resources::treat_exhaustion_as_a_limit();
     let mut out = std::io::stdout();
     let mut err = std::io::stderr();
     let mut console = Console::new(&mut out, &mut err).on_terminal();
@@ -83,12 +85,7 @@ pub(crate) fn run(arguments: Vec<OsString>, console: &mut Console) -> Exit {
 
 fn act(Invocation { action, shared }: Invocation, console: &mut Console) -> Result<Exit> {
     outputs::require_safe(&action)?;
-    if let Some(jobs) = shared.jobs {
-        // It fails only if this process already has a pool, which then serves.
-        let _ = rayon::ThreadPoolBuilder::new()
-            .num_threads(jobs.into())
-            .build_global();
-    }
+    resources::set_threads(&action, &shared);
     let options = &shared.read_options();
     match action {
         Action::Verify(command) => verify::verify(&command, options, console),

@@ -8,7 +8,7 @@ use crate::error::{Error, Result, Warning};
 use crate::formats::ReadOptions;
 use crate::model::{Alphabet, Word, spell};
 use crate::proof::Proof;
-use crate::teach::results::run_text;
+use crate::teach::results::run_steps;
 use crate::text::printable;
 
 /// A rejected word is an answer and no failure, so the exit code is 0 either way.
@@ -31,19 +31,25 @@ pub(super) fn run(command: &Run, options: &ReadOptions, console: &mut Console) -
 
     // Whether or not this claim holds, its certificate says of each word whether it is accepted.
     let claim = Claim::Accepts(language.clone(), words.clone());
+    let budget = options.limits.start();
     let verdict = console.busy("running", || claim.decide(&options.limits))?;
     stopwatch.end_work();
 
     let proofs = verdict.proofs();
     command.evidence.save(proofs)?;
-    let nfa = shape::automaton(&language, &options.limits.start())?;
+    let nfa = shape::automaton(&language, &budget)?;
     for (word, (certified, _)) in words.iter().zip(proofs.iter().flat_map(Proof::parts)) {
         let is_accepted = matches!(certified, workbench_check::Claim::Accepts(..));
         if command.tests.is_some() {
             console.say(u8::from(is_accepted));
         } else {
             let answer = if is_accepted { "accepts" } else { "rejects" };
-            let line = format!("{answer} {}: {}", spell(word), run_text(&nfa, word));
+            let mut line = format!("{answer} {}: ", spell(word));
+            for step in run_steps(&nfa, word) {
+                line += &step;
+                budget.allow(0, line.len())?;
+                budget.in_time()?;
+            }
             console.say(printable(&line));
         }
     }

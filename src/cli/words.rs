@@ -10,8 +10,11 @@ pub(super) fn words(command: &Words, options: &ReadOptions, console: &mut Consol
     let language = operands::read(&command.operand, options, console)?;
     let limits = &options.limits;
     if let Some(longest) = command.by_length {
+        let budget = limits.start();
         let counts = console.busy("counting", || language.word_counts(longest, limits))?;
         for (length, count) in counts.iter().enumerate() {
+            // Writing a long number in decimal takes longer than finding it.
+            budget.in_time()?;
             console.say(format_args!("{length}\t{count}"));
         }
     } else {

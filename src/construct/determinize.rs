@@ -8,7 +8,7 @@
 use super::outcome::{Assertion, Evidence, Input, Outcome};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::model::names::Names;
+use crate::model::names::{Names, or_numbers};
 use crate::model::{Automaton, Closure, Edge, Graph, Interner, Nfa, Rows, State, state};
 use crate::search::subsets::{SubsetTable, Twins, closures};
 use std::sync::Arc;
@@ -32,7 +32,7 @@ impl LabelledDfa {
         let kernels = table.kernels.clone();
         let names = Names::later(move || {
             let sets = closures(&source.graph, &kernels);
-            sets.map(|set| source.set_name(&set)).collect()
+            or_numbers(kernels.len(), sets.map(|set| source.set_name(&set)))
         });
         Ok(Self {
             dfa: Nfa::new(&nfa.alphabet, graph, names),
@@ -153,7 +153,10 @@ impl<'a> PowerSet<'a> {
         let labels = Arc::new(self.subsets.sets);
         let source = self.nfa.clone();
         let subsets = labels.clone();
-        let names = Names::later(move || subsets.iter().map(|set| source.set_name(set)).collect());
+        let names = Names::later(move || {
+            let names = subsets.iter().map(|set| source.set_name(set));
+            or_numbers(subsets.len(), names)
+        });
         LabelledDfa {
             dfa: Nfa::new(&self.nfa.alphabet, graph, names),
             labels,

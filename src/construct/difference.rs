@@ -9,7 +9,7 @@
 use super::outcome::{Assertion, Evidence, Input, Outcome};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::model::names::{Names, made_distinct, pair_name};
+use crate::model::names::{Names, made_distinct, or_numbers, pair_name};
 use crate::model::{Graph, Nfa, Rows, State, id, terms};
 use crate::search::accepts_by_epsilon;
 use crate::search::subsets::{SubsetTable, closures};
@@ -38,8 +38,9 @@ pub(super) fn difference(a: &Input, b: &Input, budget: &Budget) -> Result<Outcom
         witness: Witness::Labelling(labelling),
     };
     let names = Names::later(move || {
-        let sides = left.names().into_iter().zip(right.names());
-        made_distinct(sides.map(|(x, y)| pair_name(&x, &y)).collect())
+        let sides = left.names().zip(right.names());
+        let pairs = sides.map(|(x, y)| pair_name(&x, &y));
+        made_distinct(or_numbers(left.sets.len(), pairs))
     });
     Ok(Outcome::new(
         Nfa::new(&both.alphabet, graph, names),
@@ -78,12 +79,12 @@ impl Side {
     }
 
     /// The name of each row's set. One state of a DFA is written without braces.
-    fn names(&self) -> Vec<String> {
+    fn names(&self) -> impl Iterator<Item = String> {
         let is_dfa = self.nfa.is_deterministic();
-        let name = |set: Vec<State>| match set[..] {
+        let name = move |set: Vec<State>| match set[..] {
             [only] if is_dfa => self.nfa.name(only).into(),
             _ => self.nfa.set_name(&set),
         };
-        closures(&self.nfa.graph, &self.sets).map(name).collect()
+        closures(&self.nfa.graph, &self.sets).map(name)
     }
 }

@@ -11,7 +11,7 @@ use super::map::{Map, narrowed};
 use super::outcome::{Assertion, Evidence, Input, Outcome};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::model::names::{Names, made_distinct};
+use crate::model::names::{Names, made_distinct, or_numbers};
 use crate::model::terms::epsilon;
 use crate::model::{Alphabet, Automaton, Edge, Graph, Nfa, State, state};
 use crate::proof::operations::{self, image_of};
@@ -65,13 +65,14 @@ pub(super) fn homomorphism(source: &Input, map: &Map, budget: &Budget) -> Result
 fn names(source: &Nfa, origins: Vec<State>) -> Names {
     let old = source.names.clone();
     Names::later(move || {
-        let mut names = old.all().to_vec();
-        let mut counts = vec![0; names.len()];
-        for origin in origins {
+        let old = old.all();
+        let mut counts = vec![0; old.len()];
+        let new = origins.iter().map(|origin| {
             let origin = origin.index();
             counts[origin] += 1;
-            names.push(format!("{}.{}", names[origin], counts[origin]));
-        }
-        made_distinct(names)
+            format!("{}.{}", old[origin], counts[origin])
+        });
+        let names = old.iter().cloned().chain(new);
+        made_distinct(or_numbers(old.len() + origins.len(), names))
     })
 }

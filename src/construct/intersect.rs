@@ -7,7 +7,7 @@
 use super::outcome::{Assertion, Evidence, Input, Outcome};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::model::names::{Names, pair_name};
+use crate::model::names::{Names, or_numbers, pair_name};
 use crate::model::{Automaton, Edge, Graph, Letter, Nfa, Rows, State, state};
 use foldhash::HashMap;
 use workbench_check::Witness;
@@ -132,6 +132,6 @@ pub(super) fn product(a: &Nfa, b: &Nfa, budget: &Budget) -> Result<Product> {
 fn pair_names(a: Nfa, b: Nfa, pairs: Vec<(State, State)>) -> Names {
     Names::later(move || {
         let name = |&(p, q): &(State, State)| pair_name(a.name(p), b.name(q));
-        pairs.iter().map(name).collect()
+        or_numbers(pairs.len(), pairs.iter().map(name))
     })
 }

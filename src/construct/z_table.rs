@@ -8,8 +8,8 @@
 use super::determinize::LabelledDfa;
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::model::Nfa;
-use crate::model::names::Names;
+use crate::model::names::{Names, or_numbers};
+use crate::model::{Nfa, State};
 use crate::search::subsets::{SubsetTable, Twins, closures};
 
 /// The z-table of a term's automaton, whose first `operand_states` states are those of the operands.
@@ -26,11 +26,12 @@ pub(super) fn z_table(
     let source = meaning.clone();
     let kernels = table.kernels.clone();
     let names = Names::later(move || {
-        let mut names = Vec::new();
-        for mut set in closures(&source.graph, &kernels) {
+        let name = |mut set: Vec<State>| {
             set.retain(|state| state.index() < operand_states);
-            names.push(source.set_name(&set));
-        }
+            source.set_name(&set)
+        };
+        let sets = closures(&source.graph, &kernels);
+        let mut names = or_numbers(kernels.len(), sets.map(name));
         if names[1..].contains(&names[0]) {
             names[0].insert(0, '±');
         }

@@ -20,6 +20,8 @@ mod lab;
 mod labels;
 mod mata;
 mod numbered;
+#[cfg(feature = "cli")]
+mod size;
 pub(crate) mod source;
 mod spelling;
 pub(crate) mod table;

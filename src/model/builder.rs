@@ -7,6 +7,7 @@ use super::names::{Names, made_distinct};
 use super::{Alphabet, Automaton, Edge, Graph, Label, Letter, Nfa, State, id, is_epsilon_name};
 use crate::error::{Error, Result};
 use crate::limits::Budget;
+use crate::text::shortened;
 use foldhash::HashMap;
 
 /// An automaton in the making. States are numbered in the order that they are first named.
@@ -262,6 +263,7 @@ impl Builder {
     /// the letters so far, as in `p·ab`.
     fn spell_out_words(&mut self, budget: &Budget) -> Result<()> {
         const MOST_LETTERS_IN_A_NAME: usize = 12;
+        const MOST_OF_THE_SOURCE: usize = 200;
         let mut seen = foldhash::HashSet::default();
         for edge in std::mem::take(&mut self.words) {
             let is_new = seen.insert(edge.clone());
@@ -276,7 +278,8 @@ impl Builder {
                     .iter()
                     .map(|letter| self.labels[letter.index()].name())
                     .collect();
-                let name = format!("{}·{so_far}", self.states.names[from.index()]);
+                let source = shortened(&self.states.names[from.index()], MOST_OF_THE_SOURCE);
+                let name = format!("{source}·{so_far}");
                 let inner = self.another_state(&name);
                 self.edge(at, word[length - 1], inner);
                 at = inner;

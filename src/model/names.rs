@@ -20,12 +20,41 @@ impl Names {
 
     /// `0`, `1`, `2` and so on.
     pub fn numbers(count: usize) -> Self {
-        Self::later(move || (0..count).map(|number| number.to_string()).collect())
+        Self::later(move || numbers(count))
     }
 
     pub fn all(&self) -> &Arc<[String]> {
         &self.0
     }
+}
+
+/// The most bytes in a name that is made of other names.
+const LONGEST_NAME: usize = 10_000;
+
+/// The made names of one automaton may take this many bytes, and some more for each state.
+const ROOM_FOR_NAMES: usize = 16 << 20;
+const ROOM_FOR_EACH_STATE: usize = 128;
+
+/// These names for `count` states or, as soon as they prove too long, the states' numbers.
+///
+/// A name that is made of other names can double with each construction, although the automaton
+/// stays small. The bounds are fixed, so that a result has the same names under any limits.
+pub(crate) fn or_numbers(count: usize, names: impl Iterator<Item = String>) -> Vec<String> {
+    let room = ROOM_FOR_NAMES.saturating_add(count.saturating_mul(ROOM_FOR_EACH_STATE));
+    let mut kept = Vec::with_capacity(count);
+    let mut bytes = 0;
+    for name in names {
+        bytes += name.len();
+        if name.len() > LONGEST_NAME || bytes > room {
+            return numbers(count);
+        }
+        kept.push(name);
+    }
+    kept
+}
+
+fn numbers(count: usize) -> Vec<String> {
+    (0..count).map(|number| number.to_string()).collect()
 }
 
 /// Adds primes to each name that an earlier one already has: `p`, `p'`, `p''`, `p'''`, `p'4`.

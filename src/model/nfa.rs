@@ -6,6 +6,7 @@ use super::names::{Names, set_name};
 use super::unions::Unions;
 use super::{Alphabet, Automaton, Closure, Edge, Graph, Letter, Positions, State, state};
 use crate::error::{Error, Result};
+use crate::limits::{Budget, Limits};
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -188,13 +189,20 @@ impl Nfa {
 
     /// Whether the automaton accepts a word that is given by its letters.
     pub(crate) fn accepts_letters(&self, word: &[Letter]) -> bool {
+        self.accepts_in_time(word, &Limits::lifted().start())
+            .expect("no limit is in force")
+    }
+
+    /// Like [`accepts_letters`](Self::accepts_letters), for a word that may be long.
+    pub(crate) fn accepts_in_time(&self, word: &[Letter], budget: &Budget) -> Result<bool> {
         let mut closure = Closure::new(&self.graph);
         closure.of(&self.graph.start);
-        for &letter in word {
+        for (round, &letter) in word.iter().enumerate() {
+            budget.tick(round)?;
             let targets = closure.targets(letter);
             closure.of(&targets);
         }
-        self.any_accepting(&closure.members)
+        Ok(self.any_accepting(&closure.members))
     }
 
     pub(crate) fn name(&self, state: State) -> &str {

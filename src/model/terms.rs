@@ -3,7 +3,7 @@
 //! Witnesses refer to their states, so the numbering here follows that page. The checker builds
 //! its own.
 
-use super::names::{Names, made_distinct};
+use super::names::{Names, made_distinct, or_numbers};
 use super::{Alphabet, Automaton, Edge, Graph, Letter, Nfa, Regex, State, Token, state};
 
 /// The state at which the subexpression that ends at this token begins.
@@ -88,7 +88,11 @@ fn regex_state_names(regex: Regex) -> Names {
 /// The states of `a`, then those of `b`. Both have one alphabet.
 pub(crate) fn union(a: &Nfa, b: &Nfa) -> Nfa {
     let (left, right) = (a.names.clone(), b.names.clone());
-    let names = Names::later(move || made_distinct([&left.all()[..], &right.all()[..]].concat()));
+    let size = a.size() + b.size();
+    let names = Names::later(move || {
+        let both = left.all().iter().chain(right.all().iter());
+        made_distinct(or_numbers(size, both.cloned()))
+    });
     Nfa::new(&a.alphabet, a.graph.beside(&b.graph), names)
 }
 

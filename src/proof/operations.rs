@@ -5,7 +5,7 @@
 
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::model::names::{Names, made_distinct, pair_name};
+use crate::model::names::{Names, made_distinct, or_numbers, pair_name};
 use crate::model::terms::{all_words, epsilon};
 use crate::model::{Automaton, Edge, Graph, Letter, Nfa, State, state};
 
@@ -214,11 +214,12 @@ impl<'a> Pairs<'a> {
         let size = first + self.a.size() * self.b.size();
         let (of_a, of_b) = (self.a.names.clone(), self.b.names.clone());
         let names = Names::later(move || {
-            let mut names = of_a.all()[..first].to_vec();
-            for p in of_a.all().iter() {
-                names.extend(of_b.all().iter().map(|q| pair_name(p, q)));
-            }
-            made_distinct(names)
+            let (of_a, of_b) = (of_a.all(), of_b.all());
+            let pairs = of_a
+                .iter()
+                .flat_map(|p| of_b.iter().map(move |q| pair_name(p, q)));
+            let names = of_a[..first].iter().cloned().chain(pairs);
+            made_distinct(or_numbers(size, names))
         });
         let graph = Automaton::from_moves(size, start, accept, moves);
         Nfa::new(&self.a.alphabet, graph, names)

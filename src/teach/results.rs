@@ -3,7 +3,7 @@
 use crate::claims::Verdict;
 use crate::construct::Constructed;
 use crate::error::Error;
-use crate::model::Nfa;
+use crate::model::{Nfa, State};
 use crate::proof::Proof;
 use crate::spec::{Item, Outcome};
 use crate::text::{printable, shortened};
@@ -143,11 +143,12 @@ pub(crate) fn verdict_text(verdict: &Verdict) -> String {
     }
 }
 
-/// The states that are reached after each letter, on one line: `p -a-> q -b-> r`.
-pub(crate) fn run_text(nfa: &Nfa, word: &[String]) -> String {
+/// The states that are reached after each letter, as the pieces of one line: `p`, ` -a-> q` and
+/// ` -b-> r`. The whole line may be as long as the word times the automaton.
+pub(crate) fn run_steps(nfa: &Nfa, word: &[String]) -> impl Iterator<Item = String> {
     let is_dfa = nfa.is_deterministic();
-    let mut text = String::new();
-    for (letters_read, reached) in nfa.run(word).enumerate() {
+    let step = move |(letters_read, reached): (usize, Vec<State>)| {
+        let mut text = String::new();
         if letters_read > 0 {
             text += &format!(" -{}-> ", word[letters_read - 1]);
         }
@@ -155,6 +156,19 @@ pub(crate) fn run_text(nfa: &Nfa, word: &[String]) -> String {
             [only] if is_dfa => text += nfa.name(only),
             _ => text += &nfa.set_name(&reached),
         }
+        text
+    };
+    nfa.run(word).enumerate().map(step)
+}
+
+/// The line of [`run_steps`], cut off after `most` characters.
+pub(crate) fn run_text(nfa: &Nfa, word: &[String], most: usize) -> String {
+    let mut text = String::new();
+    for step in run_steps(nfa, word) {
+        text += &step;
+        if text.chars().nth(most).is_some() {
+            break;
+        }
     }
-    text
+    shortened(&text, most)
 }

@@ -23,11 +23,11 @@ const LAYERS: [&str; 15] = [
 
 /// What a part of the system looks like in code, and the only places below `cli` that may use it.
 const SYSTEM: [(&str, &[&str]); 9] = [
-    ("Instant::", &["limits.rs"]),
+    ("Instant::", &["limits/mod.rs"]),
     ("SystemTime", &[]),
-    ("rayon::", &["limits.rs"]),
+    ("rayon::", &["limits/mod.rs"]),
     ("std::thread", &["search/compare/", "solver/"]),
-    ("std::fs", &["formats/disk.rs"]),
+    ("std::fs", &["limits/memory.rs", "formats/disk.rs"]),
     ("std::process", &["solver/"]),
     ("std::env", &[]),
     ("z3::", &["solver/"]),

@@ -1,6 +1,9 @@
 //! Past a limit there is a message that names its flag. No deep input overflows the stack.
 
 use crate::common::*;
+use std::cell::Cell;
+use std::time::Duration;
+use workbench::{Claim, Clock, Construction, Limit, Limits};
 
 #[test]
 fn each_limit_names_its_flag() {
@@ -89,4 +92,83 @@ fn deep_regexes_and_long_chains_need_no_stack() {
     ] {
         desk.run(line).expect(0, &["certified"]);
     }
+}
+
+#[test]
+fn every_command_that_works_obeys_the_timeout() {
+    let desk = Desk::new();
+    desk.write("n.yaml", nth_from_the_end(3));
+    desk.write("m.yaml", nth_from_the_end(4));
+    let spec = "define: {A: {regex: a}}\nclaims: [{isomorphic: [A, A]}]";
+    desk.write("spec.yaml", spec);
+    desk.run("determinize n.yaml --cert c.json").expect(0, &[]);
+    for line in [
+        "run regex:a* aaa",
+        "verify spec.yaml",
+        "explain spec.yaml",
+        "check c.json",
+        "words regex:a*",
+        "words regex:a* --by-length 5",
+        "diff n.yaml m.yaml",
+    ] {
+        desk.run(&format!("{line} --timeout 0"))
+            .expect(3, &["raise --timeout"]);
+    }
+}
+
+/// A clock that gains a second whenever it is read.
+fn hasty_clock() -> Duration {
+    thread_local!(static READINGS: Cell<u64> = const { Cell::new(0) });
+    READINGS.set(READINGS.get() + 1);
+    Duration::from_secs(READINGS.get())
+}
+
+#[test]
+fn a_long_run_looks_at_the_clock_as_it_goes() {
+    let mut limits = Limits::portable();
+    limits.clock = Clock::Custom(hasty_clock);
+    limits.timeout = Duration::from_secs(100);
+    let reaches = |length| Claim::Reaches(regex("a*"), vec!["a".into(); length], Vec::new());
+    assert!(reaches(10).decide(&limits).is_ok());
+    let error = reaches(10_000).decide(&limits).unwrap_err();
+    assert_eq!(error.limit(), Some(Limit::Timeout));
+}
+
+#[test]
+fn names_that_double_give_way_to_numbers() {
+    let loop_on_a = parse(
+        "{start: p, accept: [p], transitions: {p: {a: p}}}",
+        "a.yaml",
+    );
+    for construction in [
+        Construction::Intersect,
+        Construction::Difference,
+        Construction::Shuffle,
+    ] {
+        let mut nested = result_of(&construction, &[&loop_on_a, &loop_on_a]);
+        let first = nested.as_automaton().unwrap().states().next();
+        assert_eq!(first, Some("(p,p)"));
+        for _ in 0..16 {
+            nested = result_of(&construction, &[&nested, &nested]);
+            let names = nested.as_automaton().unwrap().states();
+            assert!(names.map(str::len).max().unwrap() <= 10_000);
+        }
+    }
+}
+
+#[test]
+fn a_text_far_larger_than_its_automaton_is_not_written() {
+    let desk = Desk::new();
+    let long = "x".repeat(10_000);
+    let rows: String = (0..500)
+        .map(|state| format!("  {state}: {{a: 0}}\n"))
+        .collect();
+    desk.write(
+        "wide.yaml",
+        format!("start: {long}\naccept: [0]\ntransitions:\n{rows}"),
+    );
+    desk.run("convert wide.yaml --to table --max-memory 1M")
+        .expect(3, &["raise --max-memory"]);
+    desk.run("convert wide.yaml --to json --max-memory 1M")
+        .expect(0, &[]);
 }

@@ -29,6 +29,7 @@ mod lessons_kleene;
 mod lessons_operations;
 mod library;
 mod limits;
+mod limits_of_memory;
 mod nesting;
 mod not_regular;
 mod operations;

@@ -188,3 +188,13 @@ fn no_symbol_makes_a_word_read_as_another() {
     with_symbol("c", accepts_a_a).certifies("aa ∈ L(N)");
     with_symbol(&"c".repeat(201), rejects_it_twice).certifies("#2 #2 ∉ L(N)");
 }
+
+#[test]
+fn past_the_timeout_there_is_no_verdict() {
+    let good = Case::of("relation").text();
+    run(&["--timeout", "0", "-"], &good)
+        .exits(3)
+        .says("raise --timeout");
+    run(&["--timeout", "3600.5", "-"], &good).certifies("L(N) = L(D)");
+    run(&["--timeout", "-1", "-"], &good).exits(2);
+}

@@ -31,19 +31,19 @@ pub(in crate::cli) struct Shared {
     /// Which automaton to read from a file that holds several: its title, or its number from 1
     #[arg(long, global = true, value_name = "WHICH", help_heading = "Reading")]
     pick: Option<String>,
-    /// The number of threads [default: all cores]
+    /// The number of threads [default: all cores, or fewer if memory is short]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024), help_heading = "Limits")]
     pub jobs: Option<u16>,
-    /// The most states in an automaton, or pairs in a relation [default: 10000000]
+    /// The most states in an automaton, or pairs in a relation [default: 10000000, or fewer if memory is short]
     #[arg(long, global = true, value_name = "N", help_heading = "Limits")]
     max_states: Option<usize>,
-    /// The most time for one construction or claim [default: 600]
+    /// The most time for one construction, claim or check [default: 600]
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds, help_heading = "Limits")]
     timeout: Option<Duration>,
-    /// The most memory for the tables of one construction or claim [default: 2G]
+    /// The most memory for the tables of one construction or claim [default: 2G, or less if memory is short]
     #[arg(long, global = true, value_name = "BYTES", value_parser = bytes, help_heading = "Limits")]
     max_memory: Option<usize>,
-    /// The largest input file [default: 1G]
+    /// The largest input file [default: 1G, or less if memory is short]
     #[arg(long, global = true, value_name = "BYTES", value_parser = bytes, help_heading = "Limits")]
     max_file_size: Option<usize>,
     /// The deepest nesting in a file [default: 64]

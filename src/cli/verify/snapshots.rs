@@ -2,9 +2,9 @@
 
 use crate::cli::{files, flags};
 use crate::error::Result;
-use crate::formats::ReadOptions;
 use crate::formats::source::Source;
-use crate::spec::Report;
+use crate::formats::{Format, ReadOptions};
+use crate::spec::{Item, Report};
 use crate::teach::diff::Difference;
 use crate::teach::results::{Line, Status};
 use crate::teach::snapshot::{SECTION_START, Snapshot};
@@ -21,6 +21,9 @@ pub(super) fn compare(
     let line = |status, detail| Line::new(status, &subject, detail);
     if report.errors().next().is_some() {
         return Ok(line(Status::Skipped, "some results are missing"));
+    }
+    for language in report.items().filter_map(Item::language) {
+        language.allow_writing(Format::Table, &options.limits)?;
     }
     let new = report.snapshot(&options.limits);
     let mut result = line(Status::Failed, "there is none yet; --accept records it");

@@ -76,7 +76,7 @@ fn with_basic_operators(tokens: &[Token]) -> Result<Vec<Token>> {
             rewritten.extend([Token::Epsilon, Token::Union]);
         } else if matches!(token, Token::Plus) {
             let operand_size = rewritten.len() - beginning;
-            Limits::default().allow_regex(rewritten.len() + operand_size)?;
+            Limits::portable().allow_regex(rewritten.len() + operand_size)?;
             rewritten.extend_from_within(beginning..);
             rewritten.extend([Token::Star, Token::Concat]);
         } else {

@@ -8,6 +8,9 @@ use crate::formats::Reading;
 
 pub(super) const QUOTE_IT: &str = "put the text in double quotes";
 
+/// The parser keeps about this many bytes for each scalar and bracket, before it gives out any.
+const BYTES_FOR_A_TOKEN: usize = 100;
+
 /// What is still open when a line ends.
 #[derive(Default)]
 struct Scanner {
@@ -16,6 +19,8 @@ struct Scanner {
     quote: Option<char>,
     /// Within a block of text that `|` or `>` began, the indentation of the line that began it.
     block_indent: Option<usize>,
+    /// About how many scalars and brackets have been met.
+    tokens: usize,
 }
 
 struct Line<'a> {
@@ -53,6 +58,8 @@ pub(super) fn scan(reading: &mut Reading) -> Result<()> {
         scanner.block_indent = None;
         scanner.check_indentation(&line)?;
         scanner.scan_line(&line, reading)?;
+        let bytes = scanner.tokens.saturating_mul(BYTES_FOR_A_TOKEN);
+        reading.budget.allow(0, bytes)?;
     }
     Ok(())
 }
@@ -88,6 +95,9 @@ impl Scanner {
             let rest = characters.as_str();
             let space_follows = rest.chars().next().is_none_or(char::is_whitespace);
             let in_brackets = self.depth > 0;
+            if may_begin && !c.is_whitespace() {
+                self.tokens += 1;
+            }
             match c {
                 ' ' | '\t' => {}
                 '#' if offset == 0 || line.text[..offset].ends_with([' ', '\t']) => {

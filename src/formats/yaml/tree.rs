@@ -8,7 +8,7 @@ use super::node::{Node, Value};
 use super::scan::{QUOTE_IT, scan};
 use crate::error::{Error, Place, Result};
 use crate::formats::Reading;
-use crate::limits::Limits;
+use crate::limits::{Budget, Limits};
 use crate::text::shortened;
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 use std::cell::Cell;
@@ -20,10 +20,22 @@ pub(crate) struct Document {
     is_json: bool,
 }
 
+/// What a pass has made so far.
+#[derive(Default)]
+struct Tally {
+    nodes: Cell<usize>,
+    bytes_of_text: Cell<usize>,
+    /// The limit that ended the pass, which the parser's own errors cannot carry.
+    over_limit: Cell<Option<Error>>,
+}
+
 /// One pass over the text.
 #[derive(Clone, Copy)]
 struct Pass<'a> {
-    count: &'a Cell<usize>,
+    tally: &'a Tally,
+    budget: &'a Budget,
+    /// The pass fails once its scalars are longer than this in all.
+    most_text: usize,
     /// The pass fails at the node with this id.
     stop: usize,
     depth_left: usize,
@@ -38,9 +50,15 @@ const TOO_DEEP: &str = "nested too deep";
 impl<'a> Pass<'a> {
     /// Counts a node, and gives its id.
     fn enter<E: de::Error>(&self) -> Result<usize, E> {
-        let id = self.count.get();
-        self.count.set(id + 1);
-        if id >= self.stop {
+        let id = self.tally.nodes.get();
+        self.tally.nodes.set(id + 1);
+        let bytes_of_text = self.tally.bytes_of_text.get();
+        if id >= self.stop || bytes_of_text > self.most_text {
+            return Err(E::custom(STOPPED));
+        }
+        let bytes = id * size_of::<Node>() + bytes_of_text;
+        if let Err(error) = self.budget.allow(0, bytes).and(self.budget.tick(id)) {
+            self.tally.over_limit.set(Some(error));
             return Err(E::custom(STOPPED));
         }
         if self.depth_left == 0 {
@@ -50,9 +68,11 @@ impl<'a> Pass<'a> {
     }
 
     fn text<E: de::Error>(self, text: impl ToString) -> Result<Node, E> {
+        let text = text.to_string();
+        self.tally.bytes_of_text.update(|bytes| bytes + text.len());
         Ok(Node {
             id: self.enter()?,
-            value: Value::Text(text.to_string()),
+            value: Value::Text(text),
         })
     }
 
@@ -65,7 +85,8 @@ impl<'a> Pass<'a> {
     }
 
     fn run(self, text: &str) -> Result<Node, Failure> {
-        self.count.set(0);
+        self.tally.nodes.set(0);
+        self.tally.bytes_of_text.set(0);
         if self.is_json {
             self.run_json(text).map_err(|error| Failure {
                 message: error.to_string(),
@@ -180,8 +201,13 @@ impl Document {
     pub fn parse(reading: &mut Reading) -> Result<Self> {
         let text = reading.text;
         let limits = reading.options.limits;
+        let budget = reading.budget;
+        let tally = Tally::default();
         let json_pass = Pass {
-            count: &Cell::new(0),
+            tally: &tally,
+            budget: &budget,
+            // Without aliases, the scalars are hardly longer than the document.
+            most_text: text.len().saturating_mul(16).saturating_add(1 << 20),
             // Without aliases, a node takes at least one character.
             stop: 2 * text.len() + 10_000,
             // The parsers themselves give up a little deeper than 120.
@@ -198,9 +224,15 @@ impl Document {
                 is_json: true,
             });
         }
+        if let Some(error) = tally.over_limit.take() {
+            return Err(error);
+        }
 
         scan(reading)?;
-        let explain = |failure: Failure| failure.explained(&limits);
+        let explain = |failure: Failure| {
+            let over_limit = tally.over_limit.take();
+            over_limit.unwrap_or_else(|| failure.explained(&limits))
+        };
         let shape_pass = Pass {
             is_json: false,
             ..json_pass
@@ -220,7 +252,9 @@ impl Document {
     /// The place of a node in `text`, from which the document was parsed.
     pub fn place(&self, text: &str, node: usize) -> Option<Place> {
         let pass = Pass {
-            count: &Cell::new(0),
+            tally: &Tally::default(),
+            budget: &Limits::lifted().start(),
+            most_text: usize::MAX,
             stop: node,
             depth_left: usize::MAX,
             shape: None,

@@ -113,7 +113,7 @@ impl Regex {
             return self.in_textbook_syntax(notation, false);
         }
         let text = self.layout(&common_style(), false);
-        let reads_back = |declared| common::applies_to(&text, declared, &Limits::default());
+        let reads_back = |declared| common::applies_to(&text, declared, &Limits::portable());
         if reads_back(None) && reads_back(Some(&self.alphabet)) {
             text
         } else {

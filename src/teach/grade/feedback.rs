@@ -153,7 +153,7 @@ fn wrong_word(own: &Language, word: Word, how: &str) -> Feedback {
     let handed_in = own.as_automaton().filter(|_| is_handed_in);
     Feedback {
         message: format!("{} is wrongly {how}.", shortened(&spell(&word), 200)),
-        run: handed_in.map(|nfa| shortened(&run_text(nfa, &word), 400)),
+        run: handed_in.map(|nfa| run_text(nfa, &word, 400)),
         word: Some(word),
     }
 }

@@ -37,16 +37,17 @@ pub struct GradeOptions {
 
 impl Default for GradeOptions {
     fn default() -> Self {
+        let limits = Limits::default();
         let tight = Limits {
-            max_states: 100_000,
-            max_memory: 256 << 20,
-            max_file_size: 4 << 20,
+            max_states: limits.max_states.min(100_000),
+            max_memory: limits.max_memory.min(256 << 20),
+            max_file_size: limits.max_file_size.min(4 << 20),
             max_regex_size: 100_000,
             timeout: Duration::from_secs(10),
-            ..Limits::default()
+            ..limits
         };
         Self {
-            limits: Limits::default(),
+            limits,
             submission: ReadOptions {
                 limits: tight,
                 ..ReadOptions::default()

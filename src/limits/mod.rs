@@ -3,6 +3,10 @@
 //! This is the only file of the library that reads the system's clock or asks how many threads
 //! there are.
 
+mod memory;
+
+pub(crate) use memory::Memory;
+
 use crate::error::{Error, Limit, Result};
 use std::num::NonZeroUsize;
 use std::sync::LazyLock;
@@ -34,15 +38,23 @@ pub struct Limits {
 }
 
 impl Default for Limits {
+    /// The sizes are those of [`Limits::portable`], lowered to fit the memory that the process may
+    /// use. On Linux that is read once from `/proc` and `/sys`.
+    ///
     /// On WebAssembly with no operating system, the defaults are those of [`Limits::portable`].
     fn default() -> Self {
         if cfg!(all(target_family = "wasm", target_os = "unknown")) {
             return Self::portable();
         }
+        let fixed = Self::portable();
+        let tables = Memory::of_this_process().for_tables();
         Self {
+            max_states: fixed.max_states.min(tables / BYTES_FOR_A_STATE),
+            max_memory: fixed.max_memory.min(tables),
+            max_file_size: fixed.max_file_size.min(tables / GROWTH_OF_A_FILE),
             jobs: None,
             clock: Clock::System,
-            ..Self::portable()
+            ..fixed
         }
     }
 }
@@ -83,6 +95,12 @@ impl PartialEq for Clock {
 
 impl Eq for Clock {}
 
+/// The memory that the default limits set aside for a state, with its name and its witness.
+const BYTES_FOR_A_STATE: usize = 200;
+
+/// How many times its own size the default limits set aside for a file that is being read.
+const GROWTH_OF_A_FILE: usize = 4;
+
 /// No setting lifts a limit above this, so that states and tokens always fit their `u32` ids.
 const CEILING: usize = 1 << 27;
 
@@ -93,9 +111,9 @@ const DEEPEST_NESTING: usize = 120;
 pub(crate) static PROGRESS: AtomicUsize = AtomicUsize::new(0);
 
 impl Limits {
-    /// The default limits with one job and a stopped clock. Under these the library starts no
-    /// thread and reads no clock, so it runs where there is neither. The one exception is
-    /// `simplify`: egg reads the platform's clock for its statistics.
+    /// Limits that are the same on every machine, with one job and a stopped clock. Under these
+    /// the library starts no thread and reads no clock, so it runs where there is neither. The one
+    /// exception is `simplify`: egg reads the platform's clock for its statistics.
     pub fn portable() -> Self {
         Self {
             max_states: 10_000_000,
