@@ -1,5 +1,5 @@
 //! One target for each parser and one for the checker. `FUZZ_TARGET` names it: a format that is
-//! read, `posix`, `perl`, `spec`, `condition` or `checker`.
+//! read, `detect`, `document`, `xlsx`, `posix`, `perl`, `spec`, `condition` or `checker`.
 
 #![no_main]
 
@@ -30,15 +30,30 @@ fn json(language: &Language) -> String {
     written.unwrap().text
 }
 
-/// Whatever is read must be written as JSON and read back as the same thing.
 fn read(bytes: &[u8], format: Format, syntax: Syntax) {
     let mut options = options();
     options.format = Some(format);
     options.syntax = syntax;
-    let text = match Language::parse(bytes, "input", &options) {
-        Ok(loaded) => json(&loaded.language),
+    read_file(bytes, "input", &options);
+}
+
+/// The format is told from the content and the name, with and without the user's choices.
+fn detect(bytes: &[u8], name: &str) {
+    let mut options = options();
+    read_file(bytes, name, &options);
+    options.pick = Some("1".into());
+    options.start = vec!["q0".into()];
+    read_file(bytes, name, &options);
+}
+
+/// Whatever is read must be written as JSON and read back as the same thing.
+fn read_file(bytes: &[u8], name: &str, options: &ReadOptions) {
+    let loaded = match Language::parse(bytes, name, options) {
+        Ok(loaded) => loaded,
         Err(error) => return print(error),
     };
+    loaded.warnings.iter().for_each(print);
+    let text = json(&loaded.language);
     let read_back = Language::parse(&text, "input.json", &ReadOptions::default()).unwrap();
     assert_eq!(json(&read_back.language), text);
 }
@@ -118,6 +133,12 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| match TARGET.as_str() {
     "checker" => certificate(bytes),
     "spec" => spec(bytes),
     "condition" => condition(bytes),
+    "detect" => detect(bytes, "input"),
+    "document" => {
+        detect(bytes, "input.md");
+        detect(bytes, "input.tex");
+    }
+    "xlsx" => detect(bytes, "input.xlsx"),
     "posix" => read(bytes, Format::Regex, Syntax::Posix),
     "perl" => read(bytes, Format::Regex, Syntax::Perl),
     "regex" => regex(bytes),

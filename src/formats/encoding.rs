@@ -14,6 +14,9 @@ fn not_text(cause: impl Into<String>) -> Error {
 }
 
 pub(super) fn decode(bytes: Vec<u8>) -> Result<Decoded> {
+    if let Some(refusal) = super::foreign::by_signature(&bytes) {
+        return Err(refusal);
+    }
     let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
     let decoded = match marked.or_else(|| unmarked_utf16(&bytes)) {
         Some(encoding) => decode_as(encoding, &bytes)?,

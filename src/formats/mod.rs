@@ -12,6 +12,7 @@ mod disk;
 mod dot;
 mod doubts;
 mod encoding;
+mod foreign;
 mod format;
 mod formula;
 mod grammar;
@@ -20,6 +21,7 @@ mod lab;
 mod labels;
 mod mata;
 mod numbered;
+mod shape;
 #[cfg(feature = "cli")]
 mod size;
 pub(crate) mod source;

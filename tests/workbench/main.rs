@@ -10,6 +10,7 @@ mod common;
 mod conditions;
 mod constructions;
 mod corpus;
+mod detection;
 mod docs;
 mod doubts;
 mod explain;

@@ -49,7 +49,9 @@ pub(super) fn proofread(language: &Language, format: Format, reading: &mut Readi
     if is_table || !nfa.is_alphabet_declared {
         doubts.extend(symbols::doubts(&nfa.alphabet, is_meant));
     }
-    doubts.extend(states::doubts(nfa));
+    if !lists_states(text, format) {
+        doubts.extend(states::doubts(nfa));
+    }
     for Doubt { subject, warning } in doubts {
         reading.warn(match place::line_of(subject, text) {
             Some(line) => warning.on_line(line),
@@ -77,7 +79,10 @@ pub(crate) fn proofread_operand(
     let Some(nfa) = language.as_automaton().filter(is_given_by_states) else {
         return Ok(language);
     };
-    let mut doubts = states::doubts(nfa);
+    let mut doubts = Vec::new();
+    if node.get("states").is_none() {
+        doubts.extend(states::doubts(nfa));
+    }
     if !nfa.is_alphabet_declared {
         doubts.extend(symbols::doubts(&nfa.alphabet, |_| false));
     }
@@ -112,6 +117,15 @@ fn none_accepts(format: Format) -> Error {
         }
     };
     Error::input("no state accepts, so the language is empty").help(how)
+}
+
+/// Whether a file declares its states, so that each name is meant as it stands.
+fn lists_states(text: &str, format: Format) -> bool {
+    let is_list = |line: &str| {
+        let line = line.trim_start_matches([' ', '{']);
+        line.starts_with("states:") || line.starts_with("\"states\":")
+    };
+    matches!(format, Format::Yaml | Format::Json) && text.lines().any(is_list)
 }
 
 /// Whether a file has a list of its accepting states, and leaves it empty.

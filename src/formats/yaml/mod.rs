@@ -21,7 +21,7 @@ use crate::model::Language;
 /// Reads a file that holds one bare automaton or regex.
 pub(super) fn read(reading: &mut Reading) -> Result<Language> {
     let document = Document::parse(reading)?;
-    if let Some(definitions) = document.root.get("define") {
+    if let Some(definitions) = document.root.get("define").or(document.root.get("claims")) {
         let entries = definitions.entries().unwrap_or_default();
         let last = entries.iter().rev().find_map(|(name, _)| name.text().ok());
         let example = last.unwrap_or("NAME");
