@@ -94,7 +94,7 @@ fn good_evidence_is_enough() {
         "0 1 a\n1 1 b\n1\n",
         "1\n0 a 1\n1 b 1\n",
         "<html> ::= a<body>\n<body> ::= b<body> | ε\n",
-        "This is the table that I made for the exercise.\n\n   a b\n->p q -\n*q - q\n",
+        "This is the table that I made for the exercise.\n\n,a,b\n->p,q,-\n*q,-,q\n",
     ] {
         file("answer.txt", text).reads("ab*");
     }
