@@ -2,6 +2,7 @@
 //! automata, and is read here over finite words.
 
 use super::Reading;
+use super::remarks::{is_remark, skipped};
 use super::write::Writing;
 use crate::error::{Error, Result};
 use crate::model::{Builder, Edge, Graph, Nfa, State, state};
@@ -30,6 +31,11 @@ fn state_name(text: &str) -> &str {
     }
 }
 
+/// Whether a line is several words, with no sign of a state or a move.
+fn is_prose(text: &str) -> bool {
+    text.contains(char::is_whitespace) && !text.contains(['[', ']', ',', '>'])
+}
+
 fn parse_line(text: &str) -> Option<Line<'_>> {
     let Some((before_arrow, to)) = text.split_once("->") else {
         let is_bracketed = text.starts_with('[') && text.ends_with(']');
@@ -37,6 +43,9 @@ fn parse_line(text: &str) -> Option<Line<'_>> {
         return (is_bracketed || is_bare).then(|| Line::State(state_name(text)));
     };
     let (symbol, from) = before_arrow.split_once(',')?;
+    if to.trim().starts_with('[') && !to.ends_with(']') {
+        return None;
+    }
     let (from, to) = (state_name(from), state_name(to));
     if symbol.is_empty() || from.is_empty() || to.is_empty() {
         return None;
@@ -50,6 +59,10 @@ pub(super) fn read(reading: &mut Reading) -> Result<Nfa> {
     // States before the moves start, and those after them accept. With no moves, the first starts.
     let mut awaits_moves = reading.text.contains("->");
     for (line, text) in reading.lines() {
+        if is_remark(text) || is_prose(text) {
+            reading.warn(skipped(line, text));
+            continue;
+        }
         match parse_line(text) {
             Some(Line::State(name)) if awaits_moves || builder.start.is_empty() => {
                 builder.add_start(name)
@@ -89,7 +102,9 @@ pub(super) fn write(nfa: &Nfa, out: &mut Writing) -> Result<()> {
     let is_plain = |text: &str| {
         text.trim() == text && !text.contains(['[', ']', '\n', '\r']) && !text.contains("->")
     };
-    out.require_symbols(nfa, |symbol| is_plain(symbol) && !symbol.contains(','))?;
+    out.require_symbols(nfa, |symbol| {
+        is_plain(symbol) && !symbol.contains(',') && !is_remark(&format!("{symbol},"))
+    })?;
     if nfa.graph.has_epsilon() {
         return Err(out
             .cannot_hold("ε-moves")

@@ -44,6 +44,18 @@ impl Reading<'_> {
         Ok(candidates.swap_remove(position).content)
     }
 
+    /// Like [`require_start`](Self::require_start), for a format whose own program reads a file with
+    /// no start as the empty language. So does this, with a warning.
+    pub fn expect_start(&mut self, builder: &mut Builder, how: &str) -> Result<()> {
+        match self.require_start(builder, how) {
+            Err(warning) if self.options.start.is_empty() => {
+                self.warn(warning);
+                Ok(())
+            }
+            outcome => outcome,
+        }
+    }
+
     /// Gives the user's start states to an automaton whose file marks none. Call it once all states
     /// are known. `how` tells the user how this format marks a start state.
     pub fn require_start(&mut self, builder: &mut Builder, how: &str) -> Result<()> {

@@ -31,11 +31,6 @@ impl<'a> Formula<'a> {
         parser.finish()
     }
 
-    /// The names in the formula, with repeats.
-    pub fn names(&self) -> impl Iterator<Item = &'a str> {
-        self.postfix.iter().filter_map(|item| item.variable())
-    }
-
     /// Whether the formula holds when exactly the names that pass `is_true` are true.
     pub fn holds(&self, is_true: impl Fn(&str) -> bool) -> bool {
         let mut operands = Vec::new();

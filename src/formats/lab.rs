@@ -3,6 +3,7 @@
 
 use super::Reading;
 use super::numbered::{Move, Numbered, state_number};
+use super::remarks::{is_remark, skipped};
 use super::write::{Writing, symbol_or};
 use crate::error::{Error, Result};
 use crate::model::{Edge, Graph, Nfa, State};
@@ -13,12 +14,18 @@ const EPSILONS: [&str; 3] = ["_", "λ", "ε"];
 
 pub(super) fn read(reading: &mut Reading) -> Result<Nfa> {
     let mut automaton = Numbered::default();
+    let mut remarks = 0;
     for (position, (line, text)) in reading.lines().enumerate() {
+        if is_remark(text) {
+            reading.warn(skipped(line, text));
+            remarks += 1;
+            continue;
+        }
         let here = |error: Error| error.on_line(line);
         let fields: Vec<&str> = text.split_whitespace().collect();
-        let is_first = position == 0;
+        let is_first = position == remarks;
         // A blank first line means that no state accepts, unless what follows cannot be a move.
-        if is_first && (line == 1 || fields.len() != 3) {
+        if is_first && (line == remarks + 1 || fields.len() != 3) {
             for field in fields {
                 automaton
                     .accept

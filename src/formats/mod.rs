@@ -21,6 +21,7 @@ mod lab;
 mod labels;
 mod mata;
 mod numbered;
+mod remarks;
 mod shape;
 #[cfg(feature = "cli")]
 mod size;
@@ -148,7 +149,13 @@ impl<'a> Reading<'a> {
         syntax: Syntax,
         declared: Option<&Alphabet>,
     ) -> Result<Language> {
-        Language::of_regex_text(text, syntax, declared, &self.options.limits)
+        let language = Language::of_regex_text(text, syntax, declared, &self.options.limits)?;
+        if syntax == Syntax::Textbook && declared.is_none() && !language.labels().has_classes() {
+            for warning in crate::model::regex::slips(text) {
+                self.warn(warning);
+            }
+        }
+        Ok(language)
     }
 }
 

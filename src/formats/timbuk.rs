@@ -26,7 +26,8 @@ struct Declared<'a> {
 
 fn skip_comments(text: &str) -> &str {
     let mut rest = text.trim_start();
-    while rest.starts_with('#') {
+    // In `#:1` and `#(q) -> r`, the sign is a symbol.
+    while rest.starts_with('#') && !rest[1..].starts_with([':', '(']) {
         let (_comment, after) = rest.split_once('\n').unwrap_or_default();
         rest = after.trim_start();
     }
@@ -133,7 +134,11 @@ pub(super) fn read(reading: &mut Reading) -> Result<Nfa> {
     let alphabet = Alphabet::sorted(symbols.iter().map(|symbol| symbol.name));
     let mut builder = Builder::new((!symbols.is_empty()).then_some(&alphabet));
 
-    let _automaton_name = tokens.list_until("States")?;
+    if let [_name, surplus, ..] = &tokens.list_until("States")?[..] {
+        let cause = format!("the text from `{}` up to `States` is skipped", surplus.name);
+        let warning = Error::input(cause).help("put only a name after `Automaton`");
+        reading.warn(warning.at(Place::of(tokens.text, tokens.start)));
+    }
     for state in tokens.list_until("Final")? {
         builder.state(state.name);
     }
@@ -144,6 +149,7 @@ pub(super) fn read(reading: &mut Reading) -> Result<Nfa> {
     while !tokens.peek().is_empty() {
         add_rule(&mut tokens, &mut builder)?;
     }
+    reading.expect_start(&mut builder, "add a rule such as x -> q")?;
     builder.finish(&reading.budget)
 }
 

@@ -2,6 +2,7 @@
 
 use super::Alphabet;
 use crate::error::{Error, Result};
+use crate::text::pasted::{from_latex, plain};
 use crate::text::printable;
 
 /// A word, by its symbols.
@@ -46,7 +47,26 @@ pub(crate) fn spell<S: AsRef<str>>(word: &[S]) -> String {
 
 impl Alphabet {
     /// Reads a word that was typed as one string. It may use symbols outside the alphabet.
+    ///
+    /// Pasted text is made plain, unless the alphabet has its very characters.
     pub fn read_word(&self, text: &str) -> Result<Word> {
+        let is_symbol = |c: char| self.contains(&c.to_string());
+        if self.contains(text) || text.chars().all(is_symbol) {
+            return self.split_word(text);
+        }
+        if text.contains('\\') && matches!(from_latex(text).as_str(), "ε" | "λ" | "Λ") {
+            return Ok(Word::new());
+        }
+        let is_literal = text.chars().filter(|c| !c.is_ascii()).all(is_symbol)
+            || self.plain_symbols().any(|symbol| plain(symbol) != symbol);
+        if is_literal {
+            self.split_word(text)
+        } else {
+            self.split_word(&plain(text))
+        }
+    }
+
+    fn split_word(&self, text: &str) -> Result<Word> {
         if self.contains(text) {
             return Ok(vec![text.into()]);
         }

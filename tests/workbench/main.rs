@@ -37,6 +37,7 @@ mod operations;
 #[path = "../../checker/tests/checker/oracle.rs"]
 mod oracle;
 mod outputs;
+mod pasted;
 mod patterns;
 mod pictures;
 mod reading;
@@ -46,6 +47,7 @@ mod specs;
 mod strategies;
 mod table;
 mod teaching_library;
+mod tools;
 mod words;
 #[cfg(feature = "z3")]
 mod z3;

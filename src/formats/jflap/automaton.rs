@@ -6,7 +6,7 @@
 use super::SAVE_AGAIN;
 use super::label::Label;
 use super::xml::{attribute_or_field, child, children, field, place};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Setting};
 use crate::formats::Reading;
 use crate::model::{Builder, Nfa, Position, Positions, State};
 use crate::text::shortened;
@@ -58,10 +58,15 @@ pub(super) fn read(body: Node, reading: &mut Reading) -> Result<Nfa> {
     for node in members(body, "final_states", "state") {
         reader.builder.accept.push(reader.referred_to(node)?);
     }
-    if reader.builder.start.is_empty() {
+    reader.keep_one_start(reading);
+    let how = "in JFLAP, right-click a state and tick Initial";
+    if reader.builder.start.is_empty() && reading.options.start.is_empty() {
         return Err(Error::input("there is no initial state")
-            .help("in JFLAP, right-click a state and tick Initial"));
+            .help(format!("{how}, or name it with "))
+            .and_setting(Setting::Start));
     }
+    reading.require_start(&mut reader.builder, how)?;
+    warn_of_skipped_elements(automaton, reading);
     for node in
         children(automaton, "transition").chain(members(body, "transition_set", "fsa_trans"))
     {
@@ -72,6 +77,19 @@ pub(super) fn read(body: Node, reading: &mut Reading) -> Result<Nfa> {
     let by_name = positions.map(|(state, position)| (nfa.name(state).to_owned(), position));
     nfa.positions = Positions::in_pixels(by_name.collect());
     Ok(nfa)
+}
+
+/// Warns of the elements that hold states or transitions where JFLAP does not look for them.
+fn warn_of_skipped_elements(automaton: Node, reading: &mut Reading) {
+    const READ: [&str; 3] = ["state", "transition", "structure"];
+    let is_part = |node: Node| node.has_tag_name("from") || node.has_tag_name("state");
+    for node in automaton.children().filter(Node::is_element) {
+        let name = node.tag_name().name();
+        if !READ.contains(&name) && node.descendants().any(is_part) && reading.takes_warnings() {
+            let cause = format!("the element <{}> is skipped", shortened(name, 40));
+            reading.warn(fail(node, cause, SAVE_AGAIN));
+        }
+    }
 }
 
 /// Where a state is drawn, if the file says. JFLAP's y grows downwards, and JFLAP 8 has the
@@ -108,6 +126,25 @@ impl Reader {
             self.builder.accept.push(state);
         }
         Ok(())
+    }
+
+    /// JFLAP makes the states in the order of their ids, and each initial one replaces the last.
+    fn keep_one_start(&mut self, reading: &mut Reading) {
+        let starts: foldhash::HashSet<State> = self.builder.start.iter().copied().collect();
+        let initial = self
+            .states_by_id
+            .iter()
+            .filter(|(_, state)| starts.contains(state));
+        let last = initial.max_by_key(|&(id, _)| (id.len(), id));
+        if let Some((_, &kept)) = last
+            && starts.len() > 1
+        {
+            let name = &self.builder.names()[kept.index()];
+            let cause = format!("several states are initial, and JFLAP keeps only {name}");
+            let help = "draw a new initial state with an empty transition to each";
+            reading.warn(Error::input(cause).help(help));
+            self.builder.start = vec![kept];
+        }
     }
 
     /// The state whose id an element holds, as its text or in an `<id>`.

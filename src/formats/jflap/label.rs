@@ -13,6 +13,8 @@ pub(super) struct Label {
 #[derive(Clone, Copy)]
 pub(super) enum Doubt {
     MoreThanOneRange,
+    /// The label is like `[a,z]`, and these are the ends of the range that it is read as.
+    ListInBrackets(char, char),
     StrayBracket,
     Commas,
     RangeWithoutBrackets,
@@ -43,15 +45,22 @@ impl Label {
     }
 
     /// JFLAP takes the first `[` for the start of a range such as `[0-9]`, and ignores the rest.
+    /// Its ends are the first and third characters after the bracket, whatever stands between them.
     fn range(characters: &[char]) -> Option<Self> {
         let bracket = characters.iter().position(|&c| c == '[')?;
-        let [_, low, '-', high, ref rest @ ..] = characters[bracket..] else {
+        let [_, low, middle, high, ref rest @ ..] = characters[bracket..] else {
             return None;
         };
-        let is_exact = bracket == 0 && rest == [']'] && low <= high;
+        let lists_range = (low..=high).eq([low, middle, high]);
+        let is_whole = bracket == 0 && rest == [']'] && low <= high;
+        let doubt = if middle != '-' && !lists_range {
+            Some(Doubt::ListInBrackets(low, high))
+        } else {
+            (!is_whole).then_some(Doubt::MoreThanOneRange)
+        };
         Some(Self {
             words: (low..=high).map(String::from).collect(),
-            doubt: (!is_exact).then_some(Doubt::MoreThanOneRange),
+            doubt,
         })
     }
 }
@@ -82,6 +91,10 @@ impl Doubt {
         match self {
             Self::MoreThanOneRange => the_label("is read as its first range alone, as JFLAP does")
                 .help("draw an edge for each range"),
+            Self::ListInBrackets(low, high) => the_label(&format!(
+                "is read as the range from {low} to {high}, as JFLAP does"
+            ))
+            .help("draw an edge for each symbol"),
             Self::StrayBracket => {
                 the_label("has a [ that starts no range, which is read as a character")
                     .help("JFLAP itself fails there")

@@ -23,6 +23,10 @@ pub(super) fn read(expression: &str, reading: &mut Reading) -> Result<Language> 
         let cause = format!("JFLAP reads `{sign}` in a regex as an ordinary symbol");
         reading.warn(Error::input(cause).help("only +, * and brackets are operators"));
     }
+    if expression.contains('∅') {
+        let cause = "∅ is read as the empty language, though JFLAP takes it for a symbol";
+        reading.warn(Error::input(cause).help("write the regex without it"));
+    }
     let translated: String = expression.chars().map(in_textbook_syntax).collect();
     // The brackets keep the word e·p·s from being read as the empty word.
     let text = format!("({translated})");
@@ -49,6 +53,9 @@ pub(in crate::formats) fn write(regex: &Regex, out: &mut Writing) -> Result<()> 
     let tokens = with_basic_operators(&regex.tokens)?;
     if tokens.len() > regex.size() {
         out.lose("the operators ? and ⁺, so they are written out");
+    }
+    if tokens.contains(&Token::Empty) {
+        out.lose("∅ in a regex for JFLAP itself, which takes it for a symbol");
     }
     let text = printed(tokens, &regex.alphabet);
     out.line(HEADER);
@@ -92,15 +99,22 @@ fn printed(tokens: Vec<Token>, alphabet: &Alphabet) -> String {
     let stand_in = |letter: Letter| char::from_u32(FIRST_STAND_IN + letter.0).unwrap_or('?');
     let stand_ins = Alphabet::new(alphabet.letters().map(stand_in));
     let mut text = String::new();
-    for c in Regex::new(&stand_ins, tokens)
-        .print(Notation::default())
-        .chars()
-    {
+    let printed = Regex::new(&stand_ins, tokens).print(Notation::default());
+    for (at, c) in printed.char_indices() {
         match u32::from(c).checked_sub(FIRST_STAND_IN) {
             Some(letter) => text += &xml(alphabet.symbol(Letter(letter))),
-            None if c == 'ε' => text.push('!'),
+            None if c == 'ε' && is_alternative(&printed, at) => text.push('!'),
+            // JFLAP refuses a `!` that stands beside another factor.
+            None if c == 'ε' => text.push_str("(!)"),
             None => text.push(c),
         }
     }
     text
+}
+
+/// Whether the `ε` at this offset is a whole alternative.
+fn is_alternative(printed: &str, at: usize) -> bool {
+    let (before, after) = (&printed[..at], &printed[at + 'ε'.len_utf8()..]);
+    (before.is_empty() || before.ends_with(['(', '+']))
+        && (after.is_empty() || after.starts_with([')', '+']))
 }

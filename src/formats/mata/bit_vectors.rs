@@ -6,27 +6,28 @@ use crate::formats::formula;
 use crate::limits::Budget;
 use crate::model::{Builder, Edge, Label, Letter, Nfa, State, Valuations};
 use foldhash::HashMap;
+use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The formulas that have been read. A file repeats a few of them very many times.
 #[derive(Default)]
 pub(super) struct FormulaReader<'a> {
-    letters: HashMap<&'a str, Letter>,
+    letters: HashMap<Cow<'a, str>, Letter>,
 }
 
 impl<'a> FormulaReader<'a> {
     /// The letter to put on a move that is labelled with this formula.
     pub fn letter(
         &mut self,
-        text: &'a str,
+        text: Cow<'a, str>,
         builder: &mut Builder,
         budget: &Budget,
     ) -> Result<Letter> {
-        if let Some(&letter) = self.letters.get(text) {
+        if let Some(&letter) = self.letters.get(&text) {
             return Ok(letter);
         }
         budget.in_time()?;
-        let letter = builder.class(Label::Bits(formula::valuations(text, budget)?));
+        let letter = builder.class(Label::Bits(formula::valuations(&text, budget)?));
         self.letters.insert(text, letter);
         Ok(letter)
     }

@@ -1,15 +1,15 @@
 //! The lines that begin with `%`. They declare the alphabet and the states, and say which states
 //! start and accept.
 
-use super::{is_formula, split_first_word, unquoted};
+use super::state_sets::StateSet;
+use super::words::first_word;
 use crate::error::{Error, Result};
 use crate::formats::Reading;
-use crate::formats::formula::Formula;
-use crate::limits::Budget;
-use crate::model::{Alphabet, Builder, State, state};
-use std::collections::BTreeSet;
+use crate::model::{Alphabet, Builder, State};
+use crate::text::{nearest, shortened};
+use std::borrow::Cow;
 
-const KEYS: [&str; 12] = [
+const KEYS: [&str; 17] = [
     "Initial",
     "Final",
     "Alphabet",
@@ -22,6 +22,11 @@ const KEYS: [&str; 12] = [
     "States-enum",
     "States-auto",
     "Epsilon",
+    "Name",
+    "Alphabet-marked",
+    "States-marked",
+    "Nodes-auto",
+    "Nodes-marked",
 ];
 
 struct KeyLine<'a> {
@@ -30,7 +35,7 @@ struct KeyLine<'a> {
     value: &'a str,
 }
 
-/// The keys of the first section. A key may occur on several lines.
+/// The keys of a section. A key may occur on several lines.
 pub(super) struct Keys<'a>(Vec<KeyLine<'a>>);
 
 impl<'a> Keys<'a> {
@@ -41,18 +46,19 @@ impl<'a> Keys<'a> {
     ) -> Result<Self> {
         let mut found = Vec::new();
         for (line, text) in lines {
-            if text.starts_with('@') {
-                let warning = Error::input("only the first section is read")
-                    .help("give each automaton a file of its own");
-                reading.warn(warning.on_line(line));
-                break;
-            }
-            if let Some(text) = text.strip_prefix('%') {
-                let (key, value) = split_first_word(text);
-                if !KEYS.contains(&key) && key != "Name" {
-                    return Err(Error::unknown("key", key, KEYS).on_line(line));
-                }
+            let Some(text) = text.strip_prefix('%') else {
+                continue;
+            };
+            let (key, value) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
+            if KEYS.contains(&key) {
+                let value = value.trim();
                 found.push(KeyLine { line, key, value });
+            } else if nearest(key, KEYS).is_some() {
+                return Err(Error::unknown("key", key, KEYS).on_line(line));
+            } else {
+                let cause = format!("the line `%{}` is skipped", shortened(text, 40));
+                let help = "its key is unknown; begin a comment with #";
+                reading.warn(Error::input(cause).help(help).on_line(line));
             }
         }
         Ok(Self(found))
@@ -62,79 +68,68 @@ impl<'a> Keys<'a> {
         self.0.iter().filter(move |own| own.key == key)
     }
 
+    pub fn has(&self, key: &str) -> bool {
+        self.lines(key).next().is_some()
+    }
+
+    /// Whether the key is there, with nothing after it.
+    pub fn lists_nothing(&self, key: &str) -> bool {
+        self.has(key) && self.lines(key).all(|own| own.value.is_empty())
+    }
+
     /// The words that follow any of these keys, in the order of the file.
-    pub fn words(&self, keys: &[&str]) -> Vec<&'a str> {
-        let lines = self.0.iter().filter(|own| keys.contains(&own.key));
-        lines
-            .flat_map(|own| own.value.split_whitespace())
-            .map(unquoted)
-            .collect()
+    pub fn words(&self, keys: &[&str]) -> Result<Vec<Cow<'a, str>>> {
+        let mut words = Vec::new();
+        for own in self.0.iter().filter(|own| keys.contains(&own.key)) {
+            let mut rest = own.value;
+            while !rest.is_empty() {
+                let (word, after) = first_word(rest).map_err(|error| error.on_line(own.line))?;
+                words.push(word);
+                rest = after;
+            }
+        }
+        Ok(words)
     }
 
     /// The alphabet, if the file lists one.
-    pub fn alphabet(&self) -> Option<Alphabet> {
-        let mut symbols = self.words(&["Alphabet", "Alphabet-enum"]);
+    pub fn alphabet(&self) -> Result<Option<Alphabet>> {
+        let mut symbols = self.words(&["Alphabet", "Alphabet-enum"])?;
         if symbols.is_empty() {
-            return None;
+            return Ok(None);
         }
-        let epsilons = self.words(&["Epsilon"]);
+        let epsilons = self.words(&["Epsilon"])?;
         symbols.retain(|symbol| !epsilons.contains(symbol));
-        Some(Alphabet::new(symbols))
+        Ok(Some(Alphabet::new(symbols.iter().map(|symbol| &**symbol))))
     }
 
     /// Adds every state that the list or formula under a key mentions.
-    pub fn add_mentioned_states(&self, key: &str, builder: &mut Builder) {
-        let is_separator = |c: char| c.is_whitespace() || "!&|()".contains(c);
-        for name in self
-            .lines(key)
-            .flat_map(|own| own.value.split(is_separator))
-        {
-            // A backslash begins a constant, such as `\true`.
-            if !name.is_empty() && !name.starts_with('\\') {
-                builder.state(unquoted(name));
+    pub fn add_mentioned_states(&self, key: &str, builder: &mut Builder) -> Result<()> {
+        for own in self.lines(key) {
+            let set = StateSet::parse(own.value).map_err(|error| error.on_line(own.line))?;
+            for name in set.names() {
+                builder.state(name);
             }
         }
+        Ok(())
     }
 
     /// The states that the lists and formulas under a key stand for.
-    pub fn states(&self, key: &str, builder: &Builder, budget: &Budget) -> Result<Vec<State>> {
+    pub fn states(
+        &self,
+        key: &str,
+        builder: &Builder,
+        reading: &mut Reading,
+    ) -> Result<Vec<State>> {
         let mut states = Vec::new();
         for own in self.lines(key) {
-            if is_formula(own.value) {
-                states.extend(satisfying_states(own, builder, budget)?);
-            } else {
-                let names = own.value.split_whitespace().map(unquoted);
-                states.extend(names.filter_map(|name| builder.known(name)));
+            let here = |error: Error| error.on_line(own.line);
+            let set = StateSet::parse(own.value).map_err(here)?;
+            if set.is_conjunction() {
+                let cause = format!("%{key} joins states with &, which Mata reads as a list");
+                reading.warn(here(Error::input(cause).help("write spaces between them")));
             }
+            states.extend(set.states(builder, &reading.budget).map_err(here)?);
         }
         Ok(states)
     }
-}
-
-/// A formula holds of a state if it is true when that state alone is true.
-fn satisfying_states(own: &KeyLine, builder: &Builder, budget: &Budget) -> Result<Vec<State>> {
-    let formula = Formula::parse(own.value).map_err(|error| error.on_line(own.line))?;
-    let mentioned: BTreeSet<&str> = formula.names().collect();
-    let holds_of_the_others = formula.holds(|_| false);
-    // `!p & !q & …` is common and may be very long. It fails for every state that it mentions,
-    // which saves evaluating it once for each.
-    let only_excludes = !own.value.contains(['|', '(', '\\'])
-        && own
-            .value
-            .split('&')
-            .all(|part| part.matches('!').count() == 1);
-
-    let mut states = Vec::new();
-    for (number, name) in builder.names().iter().enumerate() {
-        budget.tick(number)?;
-        let holds = if mentioned.contains(name.as_str()) {
-            !only_excludes && formula.holds(|other| other == name)
-        } else {
-            holds_of_the_others
-        };
-        if holds {
-            states.push(state(number));
-        }
-    }
-    Ok(states)
 }

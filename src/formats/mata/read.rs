@@ -1,11 +1,13 @@
-//! Reads the first section of a `.mata` file.
+//! Reads one section of a `.mata` file.
 
 use super::bit_vectors::FormulaReader;
 use super::keys::Keys;
-use super::{split_first_word, unquoted};
+use super::words::{OPERATORS, first_word, without_layout};
 use crate::error::{Error, Result};
 use crate::formats::Reading;
+use crate::formats::choice::Candidate;
 use crate::model::{Builder, Label, Letter, Nfa, Valuations};
+use std::borrow::Cow;
 
 /// What the header says that the labels of moves are.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -15,9 +17,9 @@ enum LabelKind {
 }
 
 struct Move<'a> {
-    from: &'a str,
-    label: &'a str,
-    to: &'a str,
+    from: Cow<'a, str>,
+    label: Cow<'a, str>,
+    to: Cow<'a, str>,
 }
 
 fn label_kind(header: &str) -> Result<LabelKind> {
@@ -32,36 +34,100 @@ fn label_kind(header: &str) -> Result<LabelKind> {
     }
 }
 
-fn parse_move(line: usize, text: &str, kind: LabelKind) -> Result<Move<'_>> {
-    let malformed = || {
-        Error::input("this line is not a move")
-            .help("write `source symbol target`")
-            .on_line(line)
+fn malformed() -> Error {
+    Error::input("this line is not a move").help("write `source symbol target`")
+}
+
+/// The state that a text begins with, and the rest.
+fn first_state(text: &str) -> Result<(Cow<'_, str>, &str)> {
+    let (name, rest) = first_word(text)?;
+    if !text.starts_with('"') && name.contains(OPERATORS) {
+        return Err(
+            Error::input("the name of a state has one of the signs ! & | ( )")
+                .help("put the name in double quotes"),
+        );
+    }
+    Ok((name, rest))
+}
+
+/// A move may have a `&` before its target, as in `p a & q`.
+fn parse_move(text: &str, kind: LabelKind) -> Result<Move<'_>> {
+    let (from, rest) = first_state(text)?;
+    let (label, rest) = match kind {
+        LabelKind::Symbols => {
+            let (symbol, rest) = first_word(rest)?;
+            (symbol, rest.strip_prefix('&').map_or(rest, str::trim_start))
+        }
+        LabelKind::Formulas => {
+            let end = rest.find('"').or_else(|| rest.rfind(char::is_whitespace));
+            let (formula, rest) = rest.split_at(end.ok_or_else(malformed)?);
+            let formula = formula.trim_end();
+            let formula = formula.strip_suffix('&').unwrap_or(formula);
+            (formula.into(), rest.trim_start())
+        }
     };
-    let (from, rest) = split_first_word(text);
-    let (label, to) = rest
-        .rsplit_once(char::is_whitespace)
-        .ok_or_else(malformed)?;
-    let label = label.trim();
-    if kind == LabelKind::Symbols && label.contains(char::is_whitespace) {
+    let (to, surplus) = first_state(rest)?;
+    if rest.is_empty() || !surplus.is_empty() {
         return Err(malformed());
     }
-    Ok(Move {
-        from: unquoted(from),
-        label: unquoted(label),
-        to: unquoted(to),
-    })
+    Ok(Move { from, label, to })
+}
+
+/// Each section, as the number of its first line and its text. One begins at each header.
+fn sections(text: &str) -> Vec<Candidate<(usize, &str)>> {
+    let begins_line = |&at: &usize| {
+        let before = text[..at].trim_end_matches([' ', '\t']);
+        before.ends_with('\n')
+    };
+    let first = text.len() - text.trim_start().len();
+    let headers = text.match_indices('@').map(|(at, _)| at);
+    let ends = headers.filter(|&at| at > first).filter(begins_line);
+
+    let mut pieces = Vec::new();
+    let mut from = first;
+    for end in ends {
+        pieces.push(&text[from..end]);
+        from = end;
+    }
+    pieces.push(&text[from..]);
+
+    let are_several = pieces.len() > 1;
+    let mut line = 1 + text[..first].matches('\n').count();
+    let mut sections = Vec::new();
+    for piece in pieces {
+        let mut section = Candidate {
+            title: None,
+            line,
+            content: (line, piece),
+        };
+        if are_several {
+            section.title = title(piece);
+            line += piece.matches('\n').count();
+        }
+        sections.push(section);
+    }
+    sections
+}
+
+fn title(section: &str) -> Option<String> {
+    let mut lines = section.lines().map(str::trim);
+    let value = lines.find_map(|line| line.strip_prefix("%Name"))?;
+    Some(first_word(value.trim()).ok()?.0.into())
 }
 
 pub(in crate::formats) fn read(reading: &mut Reading) -> Result<Nfa> {
-    let mut lines = reading.lines().filter(|(_, text)| !text.starts_with('#'));
-    let (header_line, header) = lines.next().unwrap_or_default();
+    let text = without_layout(reading.text);
+    let (header_line, section) = reading.pick(sections(&text))?;
+    let numbered = (header_line..).zip(section.lines().map(str::trim));
+    let mut lines = numbered.filter(|(_, text)| !text.is_empty());
+    let (_, header) = lines.next().unwrap_or_default();
     let kind = label_kind(header).map_err(|error| error.on_line(header_line))?;
     let keys = Keys::read(lines.clone(), reading)?;
-    let epsilons = keys.words(&["Epsilon"]);
+    let epsilons = keys.words(&["Epsilon"])?;
+    let has_marks = keys.has("Alphabet-marked");
 
     let mut builder = match kind {
-        LabelKind::Symbols => Builder::new(keys.alphabet().as_ref()),
+        LabelKind::Symbols => Builder::new(keys.alphabet()?.as_ref()),
         LabelKind::Formulas => {
             // The symbols are all valuations, even if no move reads any.
             let mut builder = Builder::new(None);
@@ -69,30 +135,41 @@ pub(in crate::formats) fn read(reading: &mut Reading) -> Result<Nfa> {
             builder
         }
     };
-    for name in keys.words(&["States", "States-enum"]) {
-        builder.state(name);
+    for name in keys.words(&["States", "States-enum"])? {
+        builder.state(&name);
     }
-    keys.add_mentioned_states("Initial", &mut builder);
+    keys.add_mentioned_states("Initial", &mut builder)?;
 
     // The moves are most of the file, so they are read in passing and never stored.
-    let moves = lines
-        .take_while(|(_, text)| !text.starts_with('@'))
-        .filter(|(_, text)| !text.starts_with('%'));
     let mut formulas = FormulaReader::default();
-    for (line, text) in moves {
-        let Move { from, label, to } = parse_move(line, text, kind)?;
-        let from = builder.state(from);
-        let to = builder.state(to);
+    for (line, text) in lines.filter(|(_, text)| !text.starts_with('%')) {
+        let here = |error: Error| error.on_line(line);
+        let Move { from, label, to } = parse_move(text, kind).map_err(here)?;
+        let from = builder.state(&from);
+        let to = builder.state(&to);
         let letter = match kind {
             _ if epsilons.contains(&label) => Ok(Letter::EPSILON),
-            LabelKind::Symbols => builder.letter(label),
+            LabelKind::Symbols if has_marks => builder.letter(unmarked(&label)),
+            LabelKind::Symbols => builder.letter(&label),
             LabelKind::Formulas => formulas.letter(label, &mut builder, &reading.budget),
         };
-        builder.edge(from, letter.map_err(|error| error.on_line(line))?, to);
+        builder.edge(from, letter.map_err(here)?, to);
         builder.within(&reading.budget)?;
     }
-    keys.add_mentioned_states("Final", &mut builder);
-    builder.start = keys.states("Initial", &builder, &reading.budget)?;
-    builder.accept = keys.states("Final", &builder, &reading.budget)?;
+    keys.add_mentioned_states("Final", &mut builder)?;
+    builder.start = keys.states("Initial", &builder, reading)?;
+    builder.accept = keys.states("Final", &builder, reading)?;
+    // An empty list says outright that no state starts.
+    if !keys.lists_nothing("Initial") || !reading.options.start.is_empty() {
+        reading.expect_start(&mut builder, "list it after %Initial")?;
+    }
     builder.finish(&reading.budget)
+}
+
+/// Under `%Alphabet-marked`, each symbol is written with an `a` before it.
+fn unmarked(label: &str) -> &str {
+    match label.strip_prefix('a') {
+        Some("") | None => label,
+        Some(symbol) => symbol,
+    }
 }

@@ -1,17 +1,24 @@
 //! Writes an automaton over bits as `@NFA-bits`, and any other as `@NFA-explicit`.
 
 use super::bit_vectors::{FormulaWriter, letters_by_target};
-use super::is_formula;
+use super::words::{OPERATORS, is_bare, written};
 use crate::error::Result;
-use crate::formats::write::{Writing, symbol_or};
+use crate::formats::write::Writing;
 use crate::model::{Edge, Graph, Label, Letter, Nfa, State};
 
-fn is_token(text: &str) -> bool {
-    !text.contains(|c: char| c.is_whitespace() || c == '"')
+/// Some releases of Mata take a word that begins like this for an operator, even in quotes.
+fn looks_like_operator(word: &str) -> bool {
+    word.starts_with(['!', '&', '|']) || (word.len() == 1 && word.starts_with(OPERATORS))
 }
 
+/// A backslash would begin a constant, or continue a line.
 fn is_state_name(name: &str) -> bool {
-    is_token(name) && !is_formula(name) && !name.contains(')') && !name.starts_with(['#', '%', '@'])
+    written(name).is_some() && !looks_like_operator(name) && !name.contains('\\')
+}
+
+/// Words that are known to fit, as they are written.
+fn all_written<'a>(words: impl Iterator<Item = &'a str>) -> Vec<String> {
+    words.filter_map(written).map(String::from).collect()
 }
 
 fn key_line<'a>(key: &str, words: impl Iterator<Item = &'a str>) -> String {
@@ -19,6 +26,9 @@ fn key_line<'a>(key: &str, words: impl Iterator<Item = &'a str>) -> String {
     for word in words {
         line.push(' ');
         line.push_str(word);
+    }
+    if line.ends_with('\\') {
+        line.push_str(" # The line ends here.");
     }
     line
 }
@@ -47,28 +57,42 @@ pub(in crate::formats) fn write(nfa: &Nfa, out: &mut Writing) -> Result<()> {
 }
 
 fn write_explicit(nfa: &Nfa, out: &mut Writing) -> Result<()> {
-    out.require_symbols(nfa, is_token)?;
-    let names = out.names(nfa, is_state_name);
+    out.require_symbols(nfa, |symbol| written(symbol).is_some())?;
+    if let Some(symbol) = nfa.alphabet().find(|symbol| looks_like_operator(symbol)) {
+        out.lose(format!(
+            "the symbol {symbol:?} in a way that every release of Mata reads"
+        ));
+    }
+    let symbols = all_written(nfa.alphabet());
+    let names = all_written(out.names(nfa, is_state_name).iter().map(String::as_str));
     let name = |state: State| names[state.index()].as_str();
     let epsilon = epsilon_label(|label| nfa.alphabet.contains(label));
 
     out.line("@NFA-explicit");
-    out.line(key_line("Alphabet-enum", nfa.alphabet()));
+    out.line(key_line(
+        "Alphabet-enum",
+        symbols.iter().map(String::as_str),
+    ));
     write_keys(nfa, &names, &epsilon, out);
     for (from, Edge(letter, to)) in nfa.graph.moves() {
-        let symbol = symbol_or(&epsilon, letter, nfa);
+        let symbol = if letter == Letter::EPSILON {
+            &epsilon
+        } else {
+            &symbols[letter.index()]
+        };
         out.line(format_args!("{} {symbol} {}", name(from), name(to)));
     }
     Ok(())
 }
 
 fn write_bits(nfa: &Nfa, mut formulas: FormulaWriter, out: &mut Writing) -> Result<()> {
-    if let Some(variable) = formulas.variables().iter().find(|name| !is_token(name)) {
+    if let Some(variable) = formulas.variables().iter().find(|name| !is_bare(name)) {
         return Err(out.cannot_hold(format!("the variable {variable:?}")));
     }
     // Mata tells a state from a variable by its name alone.
     let is_variable = |name: &str| formulas.variables().iter().any(|own| own == name);
     let names = out.names(nfa, |name| is_state_name(name) && !is_variable(name));
+    let names = all_written(names.iter().map(String::as_str));
     let name = |state: State| names[state.index()].as_str();
     let epsilon = epsilon_label(is_variable);
 
@@ -102,6 +126,9 @@ fn write_keys(nfa: &Nfa, names: &[String], epsilon: &str, out: &mut Writing) {
     let name = |state: &State| names[state.index()].as_str();
     out.line(key_line("States-enum", names.iter().map(String::as_str)));
     if nfa.graph.has_epsilon() {
+        out.lose(format!(
+            "ε-moves for the Mata library, which ignores %Epsilon and reads {epsilon} as a symbol"
+        ));
         out.line(format_args!("%Epsilon {epsilon}"));
     }
     out.line(key_line("Initial", nfa.graph.start.iter().map(name)));

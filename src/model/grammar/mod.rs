@@ -3,6 +3,7 @@
 //! No certificate covers that reading, so [`Grammar::automaton`] is trusted and is kept small.
 
 mod parse;
+mod pasted;
 mod print;
 mod productions;
 

@@ -3,6 +3,7 @@
 //! Whether `A1` is one variable or a variable and a terminal depends on which variables have rules.
 //! So the text is first cut into tokens and rules, and only then are the right sides cut into symbols.
 
+use super::pasted::retyped;
 use super::productions::MOST_WARNINGS;
 use super::{Parsed, Production, Symbol, linear};
 use crate::error::{Error, Result};
@@ -17,7 +18,7 @@ const FALSE_OPERATORS: &str = "*+?()[]{}#/∪";
 const PRIMES: [char; 3] = ['\'', '′', '’'];
 
 #[derive(Debug, PartialEq)]
-enum Token<'a> {
+pub(super) enum Token<'a> {
     Arrow,
     Bar,
     /// A semicolon or a comma, which ends a rule.
@@ -39,6 +40,7 @@ struct Statement<'a> {
 
 /// The `alphabet` tells which capital letters and which longer names are terminals.
 pub(crate) fn parse(text: &str, alphabet: Option<&Alphabet>, budget: &Budget) -> Result<Parsed> {
+    let text = retyped(text, alphabet);
     let mut statements = Vec::new();
     for (line, content) in (1..).zip(text.lines().map(str::trim)) {
         budget.tick(line)?;
@@ -73,6 +75,14 @@ pub(crate) fn parse(text: &str, alphabet: Option<&Alphabet>, budget: &Budget) ->
 
 /// The left side, if the line begins with a variable and an arrow.
 pub(crate) fn begins_with_rule(line: &str) -> Option<&str> {
+    if let Some(left) = typed_left_side(line) {
+        return Some(left);
+    }
+    typed_left_side(&retyped(line, None))?;
+    line.trim_start_matches('$').split([' ', '\\']).next()
+}
+
+fn typed_left_side(line: &str) -> Option<&str> {
     let (first, rest) = next_token(line).ok()?;
     let (Token::Bracketed(left) | Token::Run(left)) = first else {
         return None;
@@ -109,7 +119,7 @@ fn after_arrow(text: &str) -> Option<&str> {
 }
 
 /// The token that `text` begins with, and the text after it.
-fn next_token(text: &str) -> Result<(Token<'_>, &str)> {
+pub(super) fn next_token(text: &str) -> Result<(Token<'_>, &str)> {
     if let Some(rest) = after_arrow(text) {
         return Ok((Token::Arrow, rest));
     }

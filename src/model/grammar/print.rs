@@ -4,6 +4,7 @@ use super::parse::{capital_variable, is_variable_name};
 use super::{Grammar, Rule, Symbol};
 use crate::model::{is_one_character, only_character};
 use crate::text::is_visible;
+use crate::text::pasted::look_alikes::with_usual_signs;
 
 /// A variable for each of the distinct names. A name stays if it `is_fit`, and else goes into angle
 /// brackets. If that does not serve for all, the variables are `A0`, `A1` and so on.
@@ -16,8 +17,10 @@ pub(crate) fn variable_names(names: &[&str], is_fit: fn(&str) -> bool) -> Vec<St
         }
     };
     let variables: Vec<String> = names.iter().map(variable).collect();
-    let is_readable =
-        |name: &String| is_variable_name(name) && name.chars().all(|c| c == ' ' || is_visible(c));
+    let is_shown = |c: char| c == ' ' || (is_visible(c) && c != '\\');
+    let is_readable = |name: &String| {
+        is_variable_name(name) && name.chars().all(is_shown) && with_usual_signs(name) == *name
+    };
     let distinct: foldhash::HashSet<&String> = variables.iter().collect();
     if variables.iter().all(is_readable) && distinct.len() == names.len() {
         return variables;

@@ -5,6 +5,7 @@ mod assertions;
 mod class;
 mod common;
 mod cursor;
+mod pasted;
 mod perl;
 mod pieces;
 mod posix;
@@ -12,12 +13,14 @@ mod print;
 mod product;
 mod read;
 mod refusals;
+mod slips;
 mod structure;
 mod textbook;
 
 pub(crate) use common::read_class;
 pub(crate) use pieces::Piece;
 pub use print::Notation;
+pub(crate) use slips::slips;
 pub use structure::RegexNode;
 
 use super::{Alphabet, Token};

@@ -1,11 +1,12 @@
 //! Writes a regex so that it parses back to the same expression.
 
 use super::textbook::{CONSTANTS, OPERATORS};
-use super::{Regex, Syntax, common};
+use super::{Regex, Syntax, common, pasted};
 use crate::error::{Error, Result};
 use crate::limits::Limits;
 use crate::model::{Label, Letter, Token, is_epsilon_name, is_one_character, only_character};
 use crate::text::is_visible;
+use crate::text::pasted::look_alikes::looks_pasted;
 use std::fmt;
 
 /// The signs that a printed regex uses.
@@ -153,8 +154,9 @@ impl Regex {
             symbol: textbook_symbol,
         };
         let text = self.layout(&style, flat);
-        // The word e·p·s alone is not the empty word.
-        if is_epsilon_name(&text) && self.tokens[..] != [Token::Epsilon] {
+        // The word e·p·s alone is not the empty word, and the word $·a·$ is not LaTeX.
+        let spells_epsilon = is_epsilon_name(&text) && self.tokens[..] != [Token::Epsilon];
+        if spells_epsilon || pasted::is_in_dollars(&text) {
             return format!("({text})");
         }
         text
@@ -257,7 +259,7 @@ fn common_style() -> Style {
 }
 
 fn textbook_symbol(symbol: &str) -> String {
-    if !is_one_character(symbol) || symbol.contains(char::is_whitespace) {
+    if !is_one_character(symbol) || symbol.contains(char::is_whitespace) || looks_pasted(symbol) {
         quoted(symbol)
     } else if OPERATORS.contains(symbol) || CONSTANTS.contains(symbol) {
         format!("\\{symbol}")

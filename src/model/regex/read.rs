@@ -1,6 +1,6 @@
 //! From the text of a regex to what it stands for.
 
-use super::{Assembly, Cursor, Regex, Syntax, Typed, common, perl, posix, textbook};
+use super::{Assembly, Cursor, Regex, Syntax, Typed, common, pasted, perl, posix, textbook};
 use crate::error::{Error, Result};
 use crate::limits::Limits;
 use crate::model::{Alphabet, Form, Language};
@@ -20,13 +20,14 @@ impl Language {
     ) -> Result<Self> {
         let reader: Reader = match syntax {
             Syntax::Textbook if common::applies_to(text, declared, limits) => common::read,
-            Syntax::Textbook => textbook::read,
+            Syntax::Textbook if pasted::is_plain(text) => textbook::read,
+            Syntax::Textbook => read_pasted,
             Syntax::Posix => posix::read,
             Syntax::Perl => perl::read,
         };
         Ok(match with(reader, text, declared, limits)? {
             Form::Regex(mut regex) => {
-                regex.typed = typed(text, syntax);
+                regex.typed = typed(text, syntax, declared);
                 regex.into()
             }
             Form::Automaton(nfa) => Self::from(nfa).named("R"),
@@ -53,6 +54,18 @@ impl Regex {
     }
 }
 
+/// Reads a textbook regex that may have been pasted, and keeps the cursor in the text as pasted.
+fn read_pasted(cursor: &mut Cursor, out: &mut Assembly) -> Result<()> {
+    let retyped = pasted::retype(cursor, out.declared)?;
+    let mut inner = Cursor {
+        text: &retyped.text,
+        at: 0,
+    };
+    let outcome = textbook::read(&mut inner, out);
+    cursor.at = retyped.pasted_offset(inner.at);
+    outcome
+}
+
 /// Runs a reader, and says where in the text any error is.
 pub(super) fn with(
     reader: Reader,
@@ -71,10 +84,16 @@ pub(super) fn with(
 }
 
 /// The text to show for a regex. A textbook regex is put on one line, which could change the
-/// meaning of an escape, so one with a backslash is printed afresh.
-fn typed(text: &str, syntax: Syntax) -> Option<Typed> {
+/// meaning of an escape, so one with a backslash is printed afresh. So is one that was pasted, or
+/// that would look pasted without its alphabet.
+fn typed(text: &str, syntax: Syntax, declared: Option<&Alphabet>) -> Option<Typed> {
+    let is_retyped = |declared| match pasted::retype(&mut Cursor { text, at: 0 }, declared) {
+        Ok(retyped) => retyped.was_latex || retyped.text != text,
+        Err(_) => true,
+    };
+    let looks_pasted = || !pasted::is_plain(text) && (is_retyped(declared) || is_retyped(None));
     let text = match syntax {
-        Syntax::Textbook if text.contains('\\') => return None,
+        Syntax::Textbook if text.contains('\\') || looks_pasted() => return None,
         Syntax::Textbook => text.replace(['\n', '\r'], " ").trim().into(),
         Syntax::Posix | Syntax::Perl => text.into(),
     };

@@ -1,6 +1,6 @@
 //! The syntax of textbooks, in which `+` is union.
 
-use super::{Assembly, Cursor};
+use super::{Assembly, Cursor, slips};
 use crate::error::{Error, Result, Setting};
 use crate::model::{Alphabet, Token, is_epsilon_name};
 
@@ -78,7 +78,7 @@ pub(super) fn read(cursor: &mut Cursor, out: &mut Assembly) -> Result<()> {
 /// The declared symbols of several characters that may stand without quotes, longest first.
 ///
 /// One that holds a space or an operator could be two things side by side, so it needs quotes.
-fn long_symbols(declared: Option<&Alphabet>) -> Vec<&str> {
+pub(super) fn long_symbols(declared: Option<&Alphabet>) -> Vec<&str> {
     let is_sign = |c: char| c.is_whitespace() || OPERATORS.contains(c);
     let mut symbols: Vec<&str> = declared.into_iter().flat_map(Alphabet::names).collect();
     symbols.retain(|symbol| symbol.chars().count() > 1 && !symbol.contains(is_sign));
@@ -86,15 +86,18 @@ fn long_symbols(declared: Option<&Alphabet>) -> Vec<&str> {
     symbols
 }
 
+/// Whether the alphabet lists a symbol. A class such as `[^k]` happens to hold `ε` and `Σ`, which
+/// does not make them mere letters.
+pub(super) fn is_declared(symbol: &str, declared: Option<&Alphabet>) -> bool {
+    declared.is_some_and(|alphabet| {
+        let letter = alphabet.letter_named(symbol);
+        letter.is_some_and(|letter| alphabet.class(letter).is_none())
+    })
+}
+
 /// Reads what begins with `c`, which is not a binary operator.
 fn read_sign(c: char, cursor: &mut Cursor, out: &mut Assembly) -> Result<()> {
     let symbol = c.to_string();
-    // A class such as `[^k]` happens to hold `ε` and `Σ`, which does not make them mere letters.
-    let is_plain_letter = |alphabet: &Alphabet| {
-        let letter = alphabet.letter_named(&symbol);
-        letter.is_some_and(|letter| alphabet.class(letter).is_none())
-    };
-    let is_declared = out.declared.is_some_and(is_plain_letter);
     match c {
         '(' | '[' | '{' => out.open(c),
         ')' => close('(', Token::Epsilon, out),
@@ -115,7 +118,7 @@ fn read_sign(c: char, cursor: &mut Cursor, out: &mut Assembly) -> Result<()> {
             }
         },
         '\'' => out.symbol(&quoted(cursor)?),
-        _ if is_declared => out.symbol(&symbol),
+        _ if is_declared(&symbol, out.declared) => out.symbol(&symbol),
         'ε' | 'ϵ' | 'λ' | 'Λ' => out.constant(Token::Epsilon),
         '∅' | 'ø' | 'φ' | 'ϕ' | 'Φ' | 'Ø' => out.constant(Token::Empty),
         'Σ' => out.any_letter(),
@@ -131,7 +134,10 @@ fn read_sign(c: char, cursor: &mut Cursor, out: &mut Assembly) -> Result<()> {
         .help("for a range choose `syntax: posix` (")
         .and_setting(Setting::Syntax)
         .and_help("); for a hyphen write \\-")),
-        _ => out.symbol(&symbol),
+        _ => out.symbol(&symbol).map_err(|error| match slips::hint(c) {
+            Some(hint) if error.limit().is_none() => error.help(hint),
+            Some(_) | None => error,
+        }),
     }
 }
 
@@ -160,9 +166,10 @@ fn exponent(cursor: &mut Cursor, out: &mut Assembly) -> Result<()> {
         || Error::input("a `^` needs +, * or a number after it").help("write a^+, a^3 or a^{12}");
     cursor.eat_while(char::is_whitespace);
     let braced = cursor.eat("{");
+    cursor.eat_while(char::is_whitespace);
     if cursor.eat("+") {
         out.postfix(Token::Plus)?;
-    } else if cursor.eat("*") {
+    } else if cursor.eat("*") || cursor.eat("∗") {
         out.postfix(Token::Star)?;
     } else {
         let from = cursor.at;
@@ -179,6 +186,9 @@ fn exponent(cursor: &mut Cursor, out: &mut Assembly) -> Result<()> {
             .help("put the power in braces, as in 0^{2}1"));
         }
         out.repeat(power, Some(power))?;
+    }
+    if braced {
+        cursor.eat_while(char::is_whitespace);
     }
     if braced && !cursor.eat("}") {
         Err(malformed())

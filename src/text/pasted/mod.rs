@@ -1,6 +1,7 @@
 //! Text that was pasted from LaTeX, Word or a PDF, and what its author meant by it.
 
 pub(crate) mod commands;
+pub(crate) mod look_alikes;
 
 use commands::{Command, command};
 use std::borrow::Cow;
