@@ -12,6 +12,8 @@ mod constructions;
 mod corpus;
 mod detection;
 mod docs;
+mod dot;
+mod dot_graphviz;
 mod doubts;
 mod explain;
 mod fair_marks;
