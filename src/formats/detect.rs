@@ -88,7 +88,9 @@ fn by_mark(lines: &[&str]) -> Option<Format> {
     {
         return Some(Format::Timbuk);
     }
-    if matches!(first_word, "digraph" | "strict") && any_line(|line| line.contains('{')) {
+    if (first_word.eq_ignore_ascii_case("digraph") || first_word.eq_ignore_ascii_case("strict"))
+        && any_line(|line| line.contains('{'))
+    {
         return Some(Format::Dot);
     }
     if any_line(has_yaml_key) {

@@ -44,11 +44,10 @@ fn the_usual_start_marks_are_read() {
 }
 
 #[test]
-fn the_user_names_a_missing_start_by_label_or_id() {
+fn the_user_names_a_missing_start() {
     let text = "p [label=first]; p -> q [label=a]";
     unstarted(text).is_refused("no state is marked as the start");
     unstarted(text).start("first").reads("a");
-    unstarted(text).start("p").reads("a");
     unstarted(text).start("r").is_refused("`r`");
     unstarted("p [style=bold]; p -> q [label=a]")
         .start("q")

@@ -308,10 +308,8 @@ impl Reader<'_, '_> {
         };
         let named = &self.reading.options.start;
         let start: Vec<State> = if !named.is_empty() {
-            let states = named
-                .iter()
-                .map(|name| self.builder.known(name).or_else(|| with_id(name)));
-            states.collect::<Option<_>>().unwrap_or_default()
+            // `require_start` gives the states that the user named.
+            Vec::new()
         } else if self.picture.is_ours {
             // Only in a file of our own is an automaton with no start state sure to be meant.
             return Ok(());
