@@ -49,10 +49,16 @@ impl Report {
 
     /// Prints a verdict to standard output, or an error to standard error.
     fn print(&self) {
+        // A file's name or an argument may hold characters that steer a terminal.
+        let shown = |c: char| match c {
+            '\n' | '\\' | '\'' | '"' => c.to_string(),
+            _ => c.escape_debug().to_string(),
+        };
+        let text: String = self.text.chars().map(shown).collect();
         // A closed pipe changes no verdict.
         let _ = match self.status {
-            Status::Success | Status::Rejected => writeln!(io::stdout(), "{}", self.text),
-            Status::BadInput | Status::LimitReached => writeln!(io::stderr(), "{}", self.text),
+            Status::Success | Status::Rejected => writeln!(io::stdout(), "{text}"),
+            Status::BadInput | Status::LimitReached => writeln!(io::stderr(), "{text}"),
         };
     }
 }

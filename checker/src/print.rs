@@ -18,11 +18,20 @@ use std::fmt;
 /// the certificate.
 const LONGEST_NAME: usize = 200;
 
+/// Whether a character is a control, or changes the order in which a line is shown.
+fn is_steering(character: char) -> bool {
+    character.is_control()
+        || matches!(
+            character,
+            '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}'
+        )
+}
+
 /// Text from a certificate with its control characters escaped, so that it cannot forge a line.
 pub(crate) fn escaped(text: &str) -> String {
     let mut escaped = String::new();
     for character in text.chars() {
-        if character.is_control() {
+        if is_steering(character) {
             escaped.extend(character.escape_default());
         } else {
             escaped.push(character);
@@ -33,7 +42,7 @@ pub(crate) fn escaped(text: &str) -> String {
 
 /// A name or symbol, quoted if it could be taken for punctuation or for the empty word.
 pub(crate) fn quoted(text: &str) -> String {
-    let misleads = |c: char| c.is_whitespace() || c.is_control() || "\"ε#;=≠⊆⊈∈∉∪∩∖".contains(c);
+    let misleads = |c: char| c.is_whitespace() || is_steering(c) || "\"ε#;=≠⊆⊈∈∉∪∩∖".contains(c);
     if text.is_empty() || text.contains(misleads) {
         format!("{text:?}")
     } else {

@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::formats::ReadOptions;
 use crate::model::Language;
 use crate::teach::results::verdict_text;
-use crate::text::printable;
+use crate::text::{escape, printable};
 
 pub(super) fn compare(
     make_claim: fn(Language, Language) -> Claim,
@@ -39,7 +39,7 @@ pub(super) fn compare(
     command.evidence.save(proofs)?;
     let detail = verdict_text(&verdict);
     if command.json {
-        console.say(verdict_json(&verdict));
+        console.say(escape::json(&verdict_json(&verdict).to_string()));
     } else if verdict.holds() {
         console.say(printable(&format!("holds: {claim} {detail}")));
     } else {

@@ -1,11 +1,15 @@
 //! Standard output and standard error. Colour and progress appear only on a terminal.
+//!
+//! Whatever is printed, no character that can steer a terminal gets through, but for our colours.
 
-use super::{Exit, files, flags};
+use super::{Exit, files, flags, places};
 use crate::error::{Error, Result, Warning};
 use crate::limits::PROGRESS;
 use crate::teach::results::Status;
+use crate::text::is_steering;
 use anstyle::{AnsiColor, Style};
 use indicatif::{ProgressBar, ProgressStyle};
+use std::borrow::Cow;
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
@@ -31,6 +35,26 @@ fn painted(text: &str, colour: AnsiColor, wanted: bool) -> String {
         Style::new()
     };
     format!("{style}{text}{style:#}")
+}
+
+/// Whether a character must not reach a terminal as it is. Line ends and tabs may.
+pub(super) fn is_unsafe(character: char) -> bool {
+    is_steering(character) && character != '\n' && character != '\t'
+}
+
+fn harmless(text: &str) -> Cow<'_, str> {
+    if !text.contains(is_unsafe) {
+        return text.into();
+    }
+    let mut safe = String::new();
+    for character in text.chars() {
+        if is_unsafe(character) {
+            safe.extend(character.escape_default());
+        } else {
+            safe.push(character);
+        }
+    }
+    safe.into()
 }
 
 impl<'a> Console<'a> {
@@ -60,6 +84,10 @@ impl<'a> Console<'a> {
     }
 
     pub(super) fn print(&mut self, text: &str) {
+        self.print_painted(&harmless(text));
+    }
+
+    fn print_painted(&mut self, text: &str) {
         let written = self
             .out
             .write_all(text.as_bytes())
@@ -80,7 +108,8 @@ impl<'a> Console<'a> {
     /// Writes to the file, or to standard output if there is none or it is `-`.
     pub(super) fn deliver(&mut self, text: &str, file: Option<&Path>) -> Result<()> {
         match file {
-            Some(file) if file != Path::new("-") => files::write(file, text)?,
+            Some(file) if !places::is_shown(Some(file)) => files::write(file, text)?,
+            Some(file) if file != Path::new("-") => files::write(file, &harmless(text))?,
             _ => self.print(text),
         }
         Ok(())
@@ -92,46 +121,54 @@ impl<'a> Console<'a> {
 
     /// A line on standard error. If that fails, there is nowhere left to say so.
     pub(super) fn note(&mut self, line: impl Display) {
+        self.note_painted(&harmless(&line.to_string()));
+    }
+
+    fn note_painted(&mut self, line: &str) {
         let _ = self.err.write_all(format!("{line}\n").as_bytes());
     }
 
-    pub(super) fn status(&self, status: Status) -> String {
+    /// An indented line that begins with a status.
+    pub(super) fn say_result(&mut self, status: Status, text: &str) {
         let colour = match status {
             Status::Ok => AnsiColor::Green,
             Status::Failed | Status::Error => AnsiColor::Red,
             Status::Skipped => AnsiColor::Yellow,
         };
-        painted(&format!("{:<7}", status.name()), colour, self.colour_out)
+        let label = painted(&format!("{:<7}", status.name()), colour, self.colour_out);
+        self.print_painted(&format!("  {label} {}\n", harmless(text)));
     }
 
     pub(super) fn warn(&mut self, warnings: &[Warning]) {
         let label = painted("warning:", AnsiColor::Yellow, self.colour_err);
         for Warning(warning) in warnings {
-            self.note(format!("{label} {}", flags::named(warning)));
+            let text = flags::named(warning).to_string();
+            self.note_painted(&format!("{label} {}", harmless(&text)));
         }
     }
 
     /// Shows an error, and returns the exit code that it calls for.
     pub(super) fn error(&mut self, error: &Error) -> Exit {
         let label = painted("error:", AnsiColor::Red, self.colour_err);
-        self.note(format!("{label} {}", flags::named(error)));
+        let text = flags::named(error).to_string();
+        self.note_painted(&format!("{label} {}", harmless(&text)));
         Exit::of(error)
     }
 
     /// Help, the version, or a mistake in the arguments.
-    pub(super) fn usage(&mut self, usage: &clap::Error) -> Exit {
+    pub(super) fn usage(&mut self, usage: &clap::Error, may_colour: bool) -> Exit {
         let text = |colour: bool| {
-            if colour {
+            if colour && may_colour {
                 usage.render().ansi().to_string()
             } else {
-                usage.render().to_string()
+                harmless(&usage.render().to_string()).into_owned()
             }
         };
         if usage.use_stderr() {
-            self.note(text(self.colour_err).trim_end());
+            self.note_painted(text(self.colour_err).trim_end());
             return Exit::BadInput;
         }
-        self.print(&text(self.colour_out));
+        self.print_painted(&text(self.colour_out));
         Exit::Holds
     }
 

@@ -1,10 +1,11 @@
 //! The commands that write a language: one construction, and `workbench convert`.
 
 use super::arguments::{Construct, Convert, Output};
+use super::console::is_unsafe;
 use super::evidence::Stopwatch;
-use super::{Console, Exit, operands};
+use super::{Console, Exit, operands, places};
 use crate::construct::{Constructed, Construction, RegexMethod};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::formats::{Format, ReadOptions};
 use crate::limits::Limits;
 use crate::model::Language;
@@ -89,6 +90,17 @@ fn text_of(
     let notation = output.notation()?;
     language.allow_writing(format, limits)?;
     let written = console.busy("writing", || language.write(format, notation))?;
+    // Escaping it at the terminal would give another automaton to a program that reads the pipe.
+    if places::is_shown(output.output.as_deref())
+        && let Some(character) = written.text.chars().find(|&c| is_unsafe(c))
+    {
+        return Err(Error::input(format!(
+            "the {} format has no escape for the character U+{:04X}, which can steer a terminal",
+            format.name(),
+            u32::from(character)
+        ))
+        .help("write it to a file with -o, or use --to yaml or --to json"));
+    }
     console.warn(&written.warnings);
     Ok(written.text)
 }

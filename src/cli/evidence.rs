@@ -1,9 +1,10 @@
 //! `--cert` and `--timings`, which the commands on operands share.
 
 use super::arguments::Evidence;
-use super::{Console, files};
+use super::{Console, files, places};
 use crate::error::Result;
 use crate::proof::Proof;
+use crate::text::escape;
 use serde_json::json;
 use std::time::{Duration, Instant};
 
@@ -41,7 +42,14 @@ impl Evidence {
         if let Some(path) = &self.cert
             && let Some(proof) = proofs.first()
         {
-            files::write_with(path, |file| proof.write(file))?;
+            files::write_with(path, |file| {
+                if !places::is_shown(Some(path)) {
+                    return proof.write(file);
+                }
+                let mut json = Vec::new();
+                proof.write(&mut json)?;
+                file.write_all(escape::json(&String::from_utf8_lossy(&json)).as_bytes())
+            })?;
         }
         Ok(())
     }

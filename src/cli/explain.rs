@@ -1,6 +1,7 @@
 //! `workbench explain`.
 
 use super::arguments::Explain;
+use super::outputs::Guard;
 use super::{Console, Exit, flags, operands};
 use crate::error::Result;
 use crate::formats::ReadOptions;
@@ -19,10 +20,19 @@ fn file_and_item(argument: &Path) -> (&Path, Option<&str>) {
 pub(super) fn explain(
     command: &Explain,
     options: &ReadOptions,
+    guard: &mut Guard,
     console: &mut Console,
 ) -> Result<Exit> {
     let (file, name) = file_and_item(&command.spec);
-    let spec = Spec::from_source(operands::source(file, options)?, options)?;
+    let source = operands::source(file, options)?;
+    // The guard cannot look into a pipe ahead of time.
+    if let Some(output) = &command.output
+        && !file.is_file()
+    {
+        guard.keep_named(&source, options);
+        guard.permit(output)?;
+    }
+    let spec = Spec::from_source(source, options)?;
     console.warn(spec.warnings());
     let mut report = console.busy("verifying", || spec.verify(&options.limits));
     if let Some(name) = name {

@@ -1,5 +1,7 @@
 //! Finding input files, and writing output files whole or not at all.
 
+use super::places::{Stream, resolved};
+use super::signals::{Delay, Interruptible};
 use crate::error::{Error, Result};
 use crate::formats::source::unreadable;
 use std::collections::BTreeSet;
@@ -80,18 +82,11 @@ fn unwritable(path: &Path, error: &io::Error) -> Error {
         .in_file(&path.to_string_lossy(), "")
 }
 
-/// Refuses an output that is the same file as an input, by whatever path.
-pub(super) fn refuse_replacing(input: &Path, output: &Path) -> Result<()> {
-    if let (Ok(read), Ok(written)) = (input.canonicalize(), output.canonicalize())
-        && read == written
-        && read.is_file()
-        && Stream::named(output).is_none()
-    {
-        return Err(
-            Error::input("the output would replace a file that was read")
-                .help("write to another file")
-                .in_file(&output.to_string_lossy(), ""),
-        );
+/// Replacing a file needs no permission on the file itself, so it is asked for here.
+pub(super) fn require_writable(path: &Path) -> Result<()> {
+    let is_read_only = |found: std::fs::Metadata| found.permissions().readonly();
+    if Stream::named(path).is_none() && path.metadata().is_ok_and(is_read_only) {
+        return Err(unwritable(path, &io::Error::other("it is read-only")));
     }
     Ok(())
 }
@@ -99,6 +94,7 @@ pub(super) fn refuse_replacing(input: &Path, output: &Path) -> Result<()> {
 /// A full temporary file beside `path`.
 fn drafted(
     path: &Path,
+    _signals: &Delay,
     fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<tempfile::NamedTempFile> {
     let mut builder = tempfile::Builder::new();
@@ -109,7 +105,7 @@ fn drafted(
         _ => Path::new("."),
     };
     let draft = builder.tempfile_in(folder)?;
-    filled(draft.as_file(), fill)?;
+    filled(Interruptible(draft.as_file()), fill)?;
     Ok(draft)
 }
 
@@ -123,30 +119,10 @@ pub(super) fn write_with(
     path: &Path,
     fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<()> {
+    require_writable(path)?;
     match replace(path, fill) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(unwritable(path, &error)),
         _ => Ok(()),
-    }
-}
-
-/// A stream that the process already has open. It may lead to a log, which must not be replaced.
-#[derive(Clone, Copy)]
-pub(super) enum Stream {
-    Output,
-    Error,
-    Other,
-}
-
-impl Stream {
-    pub fn named(path: &Path) -> Option<Self> {
-        match path.to_str()? {
-            "-" | "/dev/stdout" | "/dev/fd/1" | "/proc/self/fd/1" => Some(Self::Output),
-            "/dev/stderr" | "/dev/fd/2" | "/proc/self/fd/2" => Some(Self::Error),
-            _ if path.starts_with("/dev/fd") || path.starts_with("/proc/self/fd") => {
-                Some(Self::Other)
-            }
-            _ => None,
-        }
     }
 }
 
@@ -165,19 +141,14 @@ fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> 
         let file = std::fs::File::options().write(true).open(path)?;
         return filled(file, fill);
     }
-    // Replacing a file needs no permission on the file itself, so it is asked for here.
-    if existing
-        .as_ref()
-        .is_some_and(|found| found.permissions().readonly())
-    {
-        return Err(io::Error::new(
-            io::ErrorKind::PermissionDenied,
-            "it is read-only",
-        ));
-    }
     // A link stays a link, and the file that it points to is replaced.
-    let target = path.canonicalize().unwrap_or_else(|_| path.into());
-    let draft = drafted(&target, fill)?;
+    let target = if path.is_symlink() {
+        resolved(path)
+    } else {
+        path.into()
+    };
+    let signals = Delay::begin();
+    let draft = drafted(&target, &signals, fill)?;
     if let Some(existing) = existing {
         draft.as_file().set_permissions(existing.permissions())?;
     }
@@ -191,7 +162,11 @@ pub(super) fn write(path: &Path, text: &str) -> Result<()> {
 
 /// Writes a file that must not exist yet.
 pub(super) fn create(path: &Path, text: &str) -> Result<()> {
-    let draft = drafted(path, |file| file.write_all(text.as_bytes()))
+    if Stream::named(path).is_some() {
+        return write(path, text);
+    }
+    let signals = Delay::begin();
+    let draft = drafted(path, &signals, |file| file.write_all(text.as_bytes()))
         .map_err(|error| unwritable(path, &error))?;
     let Err(failure) = draft.persist_noclobber(path) else {
         return Ok(());
@@ -238,7 +213,7 @@ impl Folder {
 }
 
 /// The end of a text, with a hyphen for each character that is unsafe in the name of a file.
-fn safe_stem(text: &str) -> String {
+pub(super) fn safe_stem(text: &str) -> String {
     const MOST_BYTES: usize = 150;
     let is_safe = |c: char| c.is_alphanumeric() || c == '.' || c == '_';
     let visible = text.trim_start_matches(['.', '/']);

@@ -16,10 +16,13 @@ mod gradescope;
 mod json;
 mod operands;
 mod outputs;
+mod owners;
+mod places;
 #[cfg(test)]
 mod rejection_tests;
 mod resources;
 mod run_words;
+mod signals;
 mod verify;
 mod words;
 
@@ -76,19 +79,26 @@ pub fn main() -> ExitCode {
 }
 
 pub(crate) fn run(arguments: Vec<OsString>, console: &mut Console) -> Exit {
+    // A usage message quotes the arguments, whose own escape codes must not pass for its colours.
+    let steers = |argument: &OsString| {
+        argument
+            .to_string_lossy()
+            .contains(crate::text::is_steering)
+    };
+    let may_colour = !arguments.iter().any(steers);
     let exit = match arguments::parse(arguments) {
         Ok(invocation) => act(invocation, console).unwrap_or_else(|error| console.error(&error)),
-        Err(usage) => console.usage(&usage),
+        Err(usage) => console.usage(&usage, may_colour),
     };
     exit.max(console.finish())
 }
 
 fn act(Invocation { action, shared }: Invocation, console: &mut Console) -> Result<Exit> {
-    outputs::require_safe(&action)?;
     resources::set_threads(&action, &shared);
     let options = &shared.read_options();
+    let guard = &mut outputs::Guard::of(&action, options)?;
     match action {
-        Action::Verify(command) => verify::verify(&command, options, console),
+        Action::Verify(command) => verify::verify(&command, options, guard, console),
         Action::Check(command) => Ok(certificates::check(&command, &options.limits, console)),
         Action::Equal(command) => compare::compare(Claim::Equal, &command, options, console),
         Action::Subset(command) => compare::compare(Claim::Subset, &command, options, console),
@@ -96,10 +106,10 @@ fn act(Invocation { action, shared }: Invocation, console: &mut Console) -> Resu
         Action::Words(command) => words::words(&command, options, console),
         Action::Generate(command) => generate::generate(&command, &options.limits, console),
         Action::Convert(command) => construct::convert(&command, options, console),
-        Action::Explain(command) => explain::explain(&command, options, console),
+        Action::Explain(command) => explain::explain(&command, options, guard, console),
         Action::Diff(command) => diff::diff(&command, options, console),
-        Action::Grade(command) => grade::grade(&command, &shared, console),
-        Action::Gradescope(command) => gradescope::gradescope(&command, &shared, console),
+        Action::Grade(command) => grade::grade(&command, &shared, guard, console),
+        Action::Gradescope(command) => gradescope::gradescope(&command, &shared, guard, console),
         Action::Construct(construction, command) => {
             construct::construct(&construction, &command, options, console)
         }

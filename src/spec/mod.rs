@@ -6,6 +6,8 @@
 mod claims;
 mod contents;
 mod definitions;
+#[cfg(feature = "cli")]
+mod named_files;
 mod nested;
 pub(crate) mod notation;
 mod only;
@@ -15,6 +17,8 @@ mod run;
 mod scope;
 mod submission;
 
+#[cfg(feature = "cli")]
+pub(crate) use named_files::named_files;
 pub(crate) use report::{Described, Outcome};
 pub use report::{Item, Report};
 pub(crate) use scope::Scope;

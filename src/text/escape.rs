@@ -3,7 +3,7 @@
 pub(crate) use super::latex::latex;
 
 use super::grid::{dashes, padded, widths};
-use crate::text::printable;
+use crate::text::{is_steering, printable};
 
 /// For the content and the attributes of XML, SVG and HTML.
 pub(crate) fn xml(text: &str) -> String {
@@ -17,6 +17,20 @@ pub(crate) fn xml(text: &str) -> String {
         _ => c.to_string(),
     };
     printable(text).chars().map(escape).collect()
+}
+
+/// JSON with the same value, in whose strings no character can steer a terminal.
+pub(crate) fn json(json: &str) -> String {
+    let mut escaped = String::with_capacity(json.len());
+    for c in json.chars() {
+        // A line end within a string is escaped already, so this one is layout.
+        if is_steering(c) && c != '\n' {
+            escaped += &format!("\\u{:04x}", u32::from(c));
+        } else {
+            escaped.push(c);
+        }
+    }
+    escaped
 }
 
 /// For running text and table cells in Markdown.

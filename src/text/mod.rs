@@ -21,11 +21,21 @@ pub(crate) fn nearest<'a>(
     (distance(&closest) <= allowed).then_some(closest)
 }
 
-/// Text with its control characters escaped, so that it cannot steer a terminal.
+/// Whether a character can steer a terminal, or change the order in which a line is shown:
+/// a control, a mark of direction, or a separator of lines.
+pub(crate) fn is_steering(character: char) -> bool {
+    character.is_control()
+        || matches!(
+            character,
+            '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}'
+        )
+}
+
+/// Text with its control and bidirectional characters escaped, so that it cannot steer a terminal.
 pub(crate) fn printable(text: &str) -> String {
     let mut safe = String::with_capacity(text.len());
     for character in text.chars() {
-        if character.is_control() {
+        if is_steering(character) {
             safe.extend(character.escape_default());
         } else {
             safe.push(character);

@@ -33,6 +33,7 @@ mod lessons_operations;
 mod library;
 mod limits;
 mod limits_of_memory;
+mod namesakes;
 mod nesting;
 mod not_regular;
 mod operations;
@@ -49,6 +50,7 @@ mod specs;
 mod strategies;
 mod table;
 mod teaching_library;
+mod terminal;
 mod tools;
 mod words;
 #[cfg(feature = "z3")]

@@ -198,3 +198,10 @@ fn past_the_timeout_there_is_no_verdict() {
     run(&["--timeout", "3600.5", "-"], &good).certifies("L(N) = L(D)");
     run(&["--timeout", "-1", "-"], &good).exits(2);
 }
+
+#[test]
+fn no_argument_steers_the_terminal() {
+    for argument in ["a\u{1b}[31m\u{202e}.json", "--a\u{1b}[31m\u{202e}"] {
+        run(&[argument], "").exits(2).says("a\\u{1b}[31m\\u{202e}");
+    }
+}

@@ -2,17 +2,19 @@
 
 mod archive;
 mod choice;
+mod destinations;
 mod sheets;
 mod submissions;
 
 use super::arguments::{self, Shared, Visibility};
-use super::files::{self, Folder};
-use super::{Console, Exit, operands};
+use super::outputs::Guard;
+use super::{Console, Exit, files, operands};
 use crate::error::{ErrorKind, Result};
 use crate::teach::grade::{Exercise, Grade, GradeOptions};
+use crate::text::escape;
 use rayon::prelude::*;
-use std::path::Path;
-use submissions::{Content, Submission};
+use std::path::{Path, PathBuf};
+use submissions::Submission;
 
 struct Graded {
     file: String,
@@ -22,6 +24,7 @@ struct Graded {
 pub(super) fn grade(
     command: &arguments::Grade,
     shared: &Shared,
+    guard: &mut Guard,
     console: &mut Console,
 ) -> Result<Exit> {
     if command.repair {
@@ -33,7 +36,7 @@ pub(super) fn grade(
     let exercise = Exercise::new(&spec, &options(shared, command.repair))?;
 
     let mut found = submissions::find(command, exercise.limits(), console);
-    refuse_replacing_inputs(command, &found)?;
+    destinations::keep_submissions(command, &found, guard);
     let mut choice_note = None;
     if command.one_answer {
         let choice = choice::choose(found, &command.files[0]);
@@ -43,13 +46,15 @@ pub(super) fn grade(
     if let Some(note) = &choice_note {
         console.note(note);
     }
+    let destinations = destinations::claim(command, &found, &reading, guard)?;
     let class = grade_all(&exercise, found, console);
-    if let Some(folder) = &command.feedback {
-        write_pages(folder, &class, spec.title.as_deref())?;
-    }
-    if let Some(folder) = &command.gradescope {
-        write_gradescope(folder, &class, command.visibility, choice_note.as_deref())?;
-    }
+    write_pages(&destinations.pages, &class, spec.title.as_deref())?;
+    write_gradescope(
+        &destinations.results,
+        &class,
+        command.visibility,
+        choice_note.as_deref(),
+    )?;
     console.deliver(&sheet(command, &class)?, command.output.as_deref())?;
 
     // A bad submission is no failure of the command, but a bug in the engine is.
@@ -74,21 +79,6 @@ pub(super) fn options(shared: &Shared, repair: bool) -> GradeOptions {
     options
 }
 
-fn refuse_replacing_inputs(command: &arguments::Grade, found: &[Submission]) -> Result<()> {
-    let Some(output) = &command.output else {
-        return Ok(());
-    };
-    for input in command.files.iter().chain([&command.exercise]) {
-        files::refuse_replacing(input, output)?;
-    }
-    for submission in found {
-        if let Content::OnDisk(input) = &submission.content {
-            files::refuse_replacing(input, output)?;
-        }
-    }
-    Ok(())
-}
-
 fn grade_all(exercise: &Exercise, submissions: Vec<Submission>, console: &Console) -> Vec<Graded> {
     let bar = console.bar(submissions.len());
     let grade_one = |Submission { file, content }| {
@@ -110,7 +100,7 @@ fn sheet(command: &arguments::Grade, class: &[Graded]) -> Result<String> {
     let extension = command.output.as_deref().and_then(Path::extension);
     let is_named = |wanted: &str| extension.is_some_and(|own| own == wanted);
     if command.json || (!command.csv && is_named("json")) {
-        Ok(format!("{:#}\n", sheets::json(class)))
+        Ok(escape::json(&format!("{:#}\n", sheets::json(class))))
     } else if command.csv || is_named("csv") {
         sheets::csv(class)
     } else {
@@ -118,33 +108,20 @@ fn sheet(command: &arguments::Grade, class: &[Graded]) -> Result<String> {
     }
 }
 
-fn write_pages(folder: &Path, class: &[Graded], title: Option<&str>) -> Result<()> {
-    let mut folder = Folder::made(folder)?;
-    let mut pages = Vec::new();
-    for graded in class {
-        pages.push((folder.file(&short_name(graded, class), "html"), graded));
-    }
+fn write_pages(pages: &[PathBuf], class: &[Graded], title: Option<&str>) -> Result<()> {
     pages
         .par_iter()
+        .zip(class)
         .try_for_each(|(file, graded)| files::write(file, &sheets::page(graded, title)))
 }
 
-/// One submission's results go straight into the folder. Several get a subfolder each.
 fn write_gradescope(
-    path: &Path,
+    paths: &[PathBuf],
     class: &[Graded],
     visibility: Option<Visibility>,
     choice_note: Option<&str>,
 ) -> Result<()> {
-    let mut folder = Folder::made(path)?;
-    for graded in class {
-        let own_folder = if class.len() == 1 {
-            path.to_owned()
-        } else {
-            let unique = folder.file(&short_name(graded, class), "d");
-            unique.with_extension("")
-        };
-        let file = Folder::made(&own_folder)?.file("results", "json");
+    for (file, graded) in paths.iter().zip(class) {
         let mut results = sheets::gradescope(&graded.grade);
         if let Some(visibility) = visibility {
             results["visibility"] = visibility.name().into();
@@ -153,19 +130,7 @@ fn write_gradescope(
             let rest = results["output"].as_str().unwrap_or_default();
             results["output"] = format!("{note}\n{rest}").trim_end().into();
         }
-        files::write(&file, &format!("{results:#}\n"))?;
+        files::write(file, &escape::json(&format!("{results:#}\n")))?;
     }
     Ok(())
-}
-
-/// A file's path without the folders that the first and last files share with it.
-fn short_name(graded: &Graded, class: &[Graded]) -> String {
-    let path = Path::new(&graded.file);
-    let is_shared = |folder: &&Path| {
-        let mut ends = class.first().into_iter().chain(class.last());
-        ends.all(|other| Path::new(&other.file).starts_with(folder))
-    };
-    let shared = path.ancestors().skip(1).find(is_shared);
-    let rest = shared.and_then(|folder| path.strip_prefix(folder).ok());
-    rest.unwrap_or(path).to_string_lossy().into_owned()
 }

@@ -6,6 +6,7 @@ mod exercise;
 mod program;
 
 use super::arguments::{self, Shared};
+use super::outputs::Guard;
 use super::{Console, Exit, files, grade, operands};
 use crate::error::{Error, Result};
 use crate::teach::grade::Exercise;
@@ -28,6 +29,7 @@ struct Entry<'a> {
 pub(super) fn gradescope(
     command: &arguments::Gradescope,
     shared: &Shared,
+    guard: &mut Guard,
     console: &mut Console,
 ) -> Result<Exit> {
     // A fault in the exercise should show now, and not when the first student hands in.
@@ -39,8 +41,9 @@ pub(super) fn gradescope(
     let exercise = exercise::gather(&command.exercise, &reading)?;
     let program = program::read(command.program.as_deref())?;
     for input in exercise.origins.iter().chain([&program.origin]) {
-        files::refuse_replacing(input, &command.output)?;
+        guard.keep(input);
     }
+    guard.claim(&command.output)?;
 
     let setup = script(include_str!("setup.sh"), command, &exercise.spec);
     let run = script(include_str!("run_autograder"), command, &exercise.spec);

@@ -5,33 +5,68 @@ mod snapshots;
 
 use super::arguments::Verify;
 use super::files::{self, Depth, Folder};
+use super::outputs::{self, Guard};
+use super::owners::Owners;
 use super::{Console, Exit, flags, operands};
 use crate::claims::obligations;
 use crate::error::{Error, Result};
 use crate::formats::{Format, ReadOptions};
 use crate::spec::{Item, Spec};
 use crate::teach::results::{Line, Status};
-use crate::text::{counted, printable};
+use crate::text::{counted, escape, printable};
 use sheet::{Row, Sheet};
-use std::path::Path;
+use snapshots::Snapshots;
+use std::path::{Path, PathBuf};
 
 /// The command while it runs, with the results so far.
 struct Run<'a, 'b> {
     command: &'a Verify,
     options: &'a ReadOptions,
     console: &'a mut Console<'b>,
-    certs: Option<Folder>,
-    smt_lib: Option<Folder>,
-    snapshots: Option<Folder>,
+    guard: &'a mut Guard,
+    certs: Option<Saved>,
+    smt_lib: Option<Saved>,
+    snapshots: Option<Snapshots>,
     /// Whether standard output is for people.
     is_text: bool,
     sheets: Vec<Sheet>,
     worst: Exit,
 }
 
+/// A folder that gets a file for each certificate.
+struct Saved {
+    folder: Folder,
+    owners: Owners,
+}
+
+impl Saved {
+    fn made(path: &Path, specs: &[(PathBuf, String)]) -> Result<Self> {
+        let folder = Folder::made(path)?;
+        let mut owners = Owners::read(path, specs)?;
+        for (spec, plain) in specs {
+            owners.name(spec, plain);
+        }
+        owners.save_if_needed()?;
+        Ok(Self { folder, owners })
+    }
+
+    fn file(&mut self, spec: &Path, item: &Item, extension: &str) -> PathBuf {
+        let owner = self.owners.name(spec, &plain_name(spec));
+        self.folder
+            .file(&format!("{owner}.{}", file_name(item)), extension)
+    }
+}
+
+/// The name that a spec's snapshot and certificates go by, unless it has a namesake.
+fn plain_name(spec: &Path) -> String {
+    let stem = spec.file_stem().unwrap_or_default();
+    stem.to_string_lossy().into_owned()
+}
+
 pub(super) fn verify(
     command: &Verify,
     options: &ReadOptions,
+    guard: &mut Guard,
     console: &mut Console,
 ) -> Result<Exit> {
     if command.smt {
@@ -42,18 +77,21 @@ pub(super) fn verify(
         return Err(Error::input("--json and --junit both want standard output")
             .help("give --junit a file"));
     }
-    let make = |path: Option<&Path>| path.map(Folder::made).transpose();
+    let mut specs = Vec::new();
+    for spec in outputs::specs_among(&command.specs) {
+        let plain = plain_name(&spec);
+        specs.push((spec, plain));
+    }
+    let make = |path: Option<&Path>| path.map(|path| Saved::made(path, &specs)).transpose();
+    let open = |path| Snapshots::open(path, &specs, command.accept);
     let mut run = Run {
         command,
         options,
         console,
+        guard,
         certs: make(command.certs.as_deref())?,
         smt_lib: make(command.smt_lib.as_deref())?,
-        snapshots: if command.accept {
-            make(command.snapshots.as_deref())?
-        } else {
-            command.snapshots.as_deref().map(Folder::existing)
-        },
+        snapshots: command.snapshots.as_deref().map(open).transpose()?,
         is_text: !command.json && !junit_is_printed,
         sheets: Vec::new(),
         worst: Exit::Holds,
@@ -84,7 +122,14 @@ impl Run<'_, '_> {
     fn file(&mut self, path: &Path) {
         let options = self.options;
         let label = printable(&path.to_string_lossy());
-        let read = || Spec::from_source(operands::source(path, options)?, options);
+        let read = || {
+            let source = operands::source(path, options)?;
+            // The guard cannot look into a pipe ahead of time.
+            if !path.is_file() {
+                self.guard.keep_named(&source, options);
+            }
+            Spec::from_source(source, options)
+        };
         let spec = match self.console.busy(&label, read) {
             Ok(spec) => spec,
             Err(error) => return self.unread(path, &error),
@@ -92,20 +137,18 @@ impl Run<'_, '_> {
         self.begin_sheet(path, spec.title.clone());
         self.console.warn(spec.warnings());
         let report = self.console.busy(&label, || spec.verify(&options.limits));
-        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
         for item in &report.items {
             if let Some(error) = item.outcome.error() {
                 self.add_error(&item.name, error);
             } else if let Some(row) = Row::of(item, &spec) {
                 self.add(row);
             }
-            if let Err(error) = self.evidence(&stem, item) {
+            if let Err(error) = self.evidence(path, item) {
                 self.add_error(&item.name, &error.in_file(spec.file(), ""));
             }
         }
-        if let Some(folder) = &mut self.snapshots {
-            let snapshot = folder.file(&stem, "snap");
-            match snapshots::compare(&report, &snapshot, self.command.accept, options) {
+        if let Some(snapshots) = &mut self.snapshots {
+            match snapshots.compare(path, &report, options, self.guard) {
                 Ok(line) => self.add(line.into()),
                 Err(error) => self.add_error("snapshot", &error),
             }
@@ -113,16 +156,18 @@ impl Run<'_, '_> {
     }
 
     /// Saves an item's certificates, and has z3 look at them, as far as the flags ask.
-    fn evidence(&mut self, stem: &str, item: &Item) -> Result<()> {
-        let name = format!("{stem}.{}", file_name(item));
+    fn evidence(&mut self, spec: &Path, item: &Item) -> Result<()> {
         let limits = &self.options.limits;
         let mut discharged = 0;
         for proof in item.outcome.proofs() {
             if let Some(folder) = &mut self.certs {
-                files::write_with(&folder.file(&name, "json"), |file| proof.write(file))?;
+                let path = folder.file(spec, item, "json");
+                self.guard.claim(&path)?;
+                files::write_with(&path, |file| proof.write(file))?;
             }
             if let Some(folder) = &mut self.smt_lib {
-                let path = folder.file(&name, "smt2");
+                let path = folder.file(spec, item, "smt2");
+                self.guard.claim(&path)?;
                 files::write(&path, &obligations::export(proof, limits)?)?;
             }
             if self.command.smt {
@@ -164,9 +209,8 @@ impl Run<'_, '_> {
             self.worst = self.worst.max(Exit::Refuted);
         }
         if self.is_text {
-            let status = self.console.status(row.line.status);
             let indented = row.line.text().replace('\n', "\n          ");
-            self.console.say(format!("  {status} {indented}"));
+            self.console.say_result(row.line.status, &indented);
         }
         if let Some(sheet) = self.sheets.last_mut() {
             sheet.rows.push(row);
@@ -182,11 +226,13 @@ impl Run<'_, '_> {
 
     fn finish(self) -> Result<Exit> {
         if self.command.json {
-            self.console.say(format!("{:#}", sheet::json(&self.sheets)));
+            self.console
+                .say(escape::json(&format!("{:#}", sheet::json(&self.sheets))));
         } else if self.is_text {
             self.console.say(sheet::summary(&self.sheets));
         }
         if let Some(file) = &self.command.junit {
+            self.guard.permit(file)?;
             let text = sheet::junit(&self.sheets);
             self.console.deliver(&text, Some(file))?;
         }

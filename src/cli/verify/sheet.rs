@@ -8,6 +8,7 @@ use crate::teach::results::{Line, Status};
 use crate::text::counted;
 use crate::text::escape::xml;
 use serde_json::{Value, json};
+use std::collections::BTreeMap;
 
 /// The results of one file.
 pub(super) struct Sheet {
@@ -19,6 +20,8 @@ pub(super) struct Sheet {
 /// One result, in words and as JSON.
 pub(super) struct Row {
     pub line: Line,
+    /// The subject without the line of a failure. A CI system follows a test by this name.
+    test_name: String,
     kind: Kind,
     json: Value,
 }
@@ -40,6 +43,7 @@ impl From<Line> for Row {
             "detail": line.detail,
         });
         Self {
+            test_name: line.subject.clone(),
             line,
             kind: Kind::Other,
             json,
@@ -173,14 +177,29 @@ fn test_suite(sheet: &Sheet) -> String {
         "  <testsuite name=\"{file}\" tests=\"{tests}\" failures=\"{failures}\" \
          errors=\"{errors}\" skipped=\"{skipped}\">\n"
     );
-    for Row { line, .. } in &sheet.rows {
-        let name = xml(&line.subject);
+    let mut copies: BTreeMap<&str, usize> = BTreeMap::new();
+    for Row {
+        line, test_name, ..
+    } in &sheet.rows
+    {
+        // A CI system shows only one of several tests that share a name.
+        let copy = copies.entry(test_name).or_default();
+        *copy += 1;
+        let name = match *copy {
+            1 => xml(test_name),
+            _ => xml(&format!("{test_name} ({copy})")),
+        };
         let detail = xml(&line.detail);
+        // Some systems show the attribute, and others only the element's text.
+        let problem = |tag: &str| {
+            let lines: Vec<String> = line.text().lines().map(xml).collect();
+            format!("<{tag} message=\"{detail}\">{}</{tag}>", lines.join("\n"))
+        };
         let inner = match line.status {
             Status::Ok => format!("<system-out>{detail}</system-out>"),
-            Status::Failed => format!("<failure message=\"{detail}\"/>"),
-            Status::Error => format!("<error message=\"{detail}\"/>"),
-            Status::Skipped => format!("<skipped message=\"{detail}\"/>"),
+            Status::Failed => problem("failure"),
+            Status::Error => problem("error"),
+            Status::Skipped => problem("skipped"),
         };
         text += &format!("    <testcase classname=\"{file}\" name=\"{name}\">{inner}</testcase>\n");
     }

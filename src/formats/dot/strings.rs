@@ -9,7 +9,7 @@ pub(super) fn quoted(text: &str) -> String {
     for c in text.chars() {
         match c {
             '"' | '\\' => quoted.extend(['\\', c]),
-            _ if c == '&' || c.is_control() || c == NO_BREAK_SPACE => {
+            _ if c == '&' || crate::text::is_steering(c) || c == NO_BREAK_SPACE => {
                 quoted += &format!("&#{};", u32::from(c))
             }
             _ => quoted.push(c),

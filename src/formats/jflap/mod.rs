@@ -22,7 +22,7 @@ const SAVE_AGAIN: &str = "save the file again from JFLAP";
 
 /// Whether JFLAP can take this for one symbol.
 fn is_character(symbol: &str) -> bool {
-    is_one_character(symbol) && !symbol.contains(char::is_control)
+    is_one_character(symbol) && !symbol.contains(crate::text::is_steering)
 }
 
 pub(super) fn read(reading: &mut Reading) -> Result<Language> {

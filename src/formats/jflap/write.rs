@@ -24,7 +24,7 @@ pub(in crate::formats) fn write(nfa: &Nfa, out: &mut Writing) -> Result<()> {
         ..out.with_one_start(nfa)
     };
     let names = out.names(nfa, |name| {
-        name.trim() == name && !name.contains(char::is_control)
+        name.trim() == name && !name.contains(crate::text::is_steering)
     });
 
     out.line(HEADER);

@@ -16,13 +16,14 @@ fn needs_quotes(text: &str) -> bool {
         || text.trim() != text
         || marks.any(|mark| text.starts_with(mark) || text.ends_with(mark))
         || text.starts_with(['=', '+', '-', '@', '#', '–', '—', ':'])
-        || text.contains(|c: char| c.is_control() || "\"|;\\`$\u{a0}\u{feff}".contains(c))
+        || text
+            .contains(|c: char| crate::text::is_steering(c) || "\"|;\\`$\u{a0}\u{feff}".contains(c))
         || members(text) != Some(vec![text])
 }
 
 /// A JSON string, in which the characters that a reader acts on even in quotes are escaped too.
 fn quoted(text: &str) -> String {
-    let mut quoted = serde_json::Value::from(text).to_string();
+    let mut quoted = escape::json(&serde_json::Value::from(text).to_string());
     for c in ['|', ';', '\u{a0}', '\u{feff}'] {
         quoted = quoted.replace(c, &format!("\\u{:04x}", u32::from(c)));
     }

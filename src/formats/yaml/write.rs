@@ -202,7 +202,7 @@ fn quoted(text: &str) -> String {
     const FRAGILE: &str = "\u{a0}\u{2028}\u{2029}\u{feff}\u{fffe}\u{ffff}";
     let mut quoted = String::new();
     for c in serde_json::Value::from(text).to_string().chars() {
-        if c.is_control() || FRAGILE.contains(c) {
+        if crate::text::is_steering(c) || FRAGILE.contains(c) {
             quoted += &format!("\\u{:04x}", u32::from(c));
         } else {
             quoted.push(c);
