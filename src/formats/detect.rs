@@ -16,6 +16,9 @@ pub(super) fn format(source: &Source) -> Result<Format> {
         .filter(|line| !line.is_empty() && !starts_with_any(line, &["#", "//", "% "]))
         .take(SAMPLE_LINES)
         .collect();
+    if let Some(format) = super::documents::format(source) {
+        return Ok(format);
+    }
     let named = Format::of_path(source.name.as_ref());
     let marked = by_mark(&lines);
     if marked != Some(Format::Grammar)

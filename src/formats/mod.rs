@@ -9,9 +9,11 @@ mod ba;
 mod choice;
 mod detect;
 mod disk;
+mod documents;
 mod dot;
 mod doubts;
 mod encoding;
+mod figure;
 mod foreign;
 mod format;
 mod formula;
@@ -20,6 +22,7 @@ mod jflap;
 mod lab;
 mod labels;
 mod mata;
+mod mermaid;
 mod numbered;
 mod remarks;
 mod shape;
@@ -28,6 +31,7 @@ mod size;
 pub(crate) mod source;
 mod spelling;
 pub(crate) mod table;
+mod tikz;
 mod timbuk;
 mod write;
 pub(crate) mod yaml;
@@ -202,9 +206,7 @@ fn read(source: &Source, reading: &mut Reading) -> Result<Language> {
         None => detect::format(source)?,
     };
     let language: Language = match format {
-        Format::Table | Format::Markdown | Format::Csv | Format::Tsv => {
-            table::read(reading, format)?.into()
-        }
+        Format::Table | Format::Csv | Format::Tsv => table::read(reading, format)?.into(),
         Format::Yaml | Format::Json => yaml::read(reading)?,
         Format::Jflap => jflap::read(reading)?,
         Format::Mata => mata::read(reading)?.into(),
@@ -215,8 +217,9 @@ fn read(source: &Source, reading: &mut Reading) -> Result<Language> {
         Format::Dot => dot::read(reading)?.into(),
         Format::Regex => read_regex(reading)?,
         Format::Grammar => grammar::read(reading)?.into(),
-        Format::Svg | Format::Tikz | Format::Mermaid => {
-            return Err(Error::input("pictures cannot be read")
+        Format::Markdown | Format::Tikz | Format::Mermaid => documents::read(reading, format)?,
+        Format::Svg => {
+            return Err(Error::input("SVG pictures cannot be read")
                 .help("give the file that the picture was made from"));
         }
     };

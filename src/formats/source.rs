@@ -99,7 +99,8 @@ fn unfenced(text: String) -> String {
     let fenced = text
         .trim()
         .strip_prefix("```")
-        .and_then(|rest| rest.strip_suffix("```"));
+        .and_then(|rest| rest.strip_suffix("```"))
+        .filter(|inner| !inner.contains("\n```"));
     let Some((_language, inner)) = fenced.and_then(|fenced| fenced.split_once('\n')) else {
         return text;
     };

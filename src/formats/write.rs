@@ -2,7 +2,7 @@
 
 use super::source::NO_BREAK_SPACE;
 use super::{
-    Format, Purpose, att, ba, dot, grammar, jflap, lab, labels, mata, spelling, table, yaml,
+    Format, Purpose, att, ba, dot, figure, grammar, jflap, lab, labels, mata, spelling, table, yaml,
 };
 use crate::draw::Diagram;
 use crate::error::{Error, Result, Warning};
@@ -294,8 +294,14 @@ fn write(language: &Language, out: &mut Writing) -> Result<()> {
         (Format::Lab, _) => lab::write(automaton()?, out)?,
         (Format::Dot, _) => dot::write(automaton()?, out)?,
         (Format::Svg, _) => out.text = diagram(automaton()?, out)?.svg(language.name()),
-        (Format::Tikz, _) => out.text = diagram(automaton()?, out)?.tikz(),
-        (Format::Mermaid, _) => out.text = diagram(automaton()?, out)?.mermaid(),
+        (Format::Tikz, _) => {
+            let nfa = automaton()?;
+            figure::write(diagram(nfa, out)?.tikz(), nfa, Format::Tikz, out)?;
+        }
+        (Format::Mermaid, _) => {
+            let nfa = automaton()?;
+            figure::write(diagram(nfa, out)?.mermaid(), nfa, Format::Mermaid, out)?;
+        }
         (Format::Timbuk, _) => {
             return Err(Error::input("the timbuk format is only read").help("write mata instead"));
         }
