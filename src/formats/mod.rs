@@ -33,6 +33,7 @@ mod spelling;
 pub(crate) mod table;
 mod tikz;
 mod timbuk;
+pub(crate) mod workbook;
 mod write;
 pub(crate) mod yaml;
 
@@ -185,6 +186,12 @@ impl Language {
 }
 
 pub(crate) fn load(source: &Source, options: &ReadOptions) -> Result<Loaded> {
+    if !source.sheets.is_empty() {
+        let sheet = workbook::pick(source, options).map_err(|error| source.blame(error))?;
+        let mut options = options.clone();
+        options.format = Some(Format::Tsv);
+        return load(&sheet, &options);
+    }
     let mut reading = Reading::new(&source.text, options);
     let language = read(source, &mut reading).map_err(|error| source.blame(error))?;
     let stem = Path::new(&source.name)

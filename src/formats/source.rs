@@ -1,6 +1,7 @@
 //! The text of a file, whatever its encoding and line ends.
 
 use super::encoding::{Decoded, decode};
+use super::workbook::{self, Sheet};
 use crate::error::{Error, ErrorKind, Limit, Result, Warning};
 use crate::limits::Limits;
 use std::io::Read;
@@ -12,6 +13,8 @@ pub(crate) struct Source {
     pub text: String,
     /// A warning, if the encoding had to be guessed.
     guess: Option<Error>,
+    /// The sheets, if the file is a workbook. The text is then that of the first.
+    pub(super) sheets: Vec<Sheet>,
 }
 
 pub(crate) fn unreadable(name: &str, error: &std::io::Error) -> Error {
@@ -48,12 +51,28 @@ impl Source {
         if bytes.len() > limits.max_file_size {
             return Err(too_large(name, limits));
         }
+        if workbook::is_workbook(&bytes) {
+            let sheets = workbook::sheets(&bytes, limits).map_err(|e| e.in_file(name, ""))?;
+            let first = sheets.first().map(|sheet| sheet.text.clone());
+            let source = Self::of_text(name, first.unwrap_or_default());
+            return Ok(Self { sheets, ..source });
+        }
         let Decoded { text, guess } = decode(bytes).map_err(|error| error.in_file(name, ""))?;
         Ok(Self {
             name: name.into(),
             text: unfenced(normalised(text)),
             guess,
+            sheets: Vec::new(),
         })
+    }
+
+    pub(super) fn of_text(name: &str, text: String) -> Self {
+        Self {
+            name: name.into(),
+            text,
+            guess: None,
+            sheets: Vec::new(),
+        }
     }
 
     /// Says that an error is in this file, unless it already names another.

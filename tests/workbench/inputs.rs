@@ -148,7 +148,7 @@ fn what_cannot_be_read_is_refused_with_its_cause() {
         ("M.csv", "", "the file is empty"),
         ("M.xlsx", "PK\u{3}\u{4}\0\0\u{1}binary", "zip archive"),
         ("M.txt", "Dear professor,\n", "`ReadOptions::format`"),
-        ("M.csv", "q,a\np,p\n", "no row is marked as the start"),
+        ("M.csv", "q,a\np,p\n", "no state is marked as the start"),
         (
             "M.csv",
             "δ,a\n->p,p\nq,pp\n",

@@ -53,6 +53,7 @@ mod table;
 mod teaching_library;
 mod terminal;
 mod tools;
+mod typed_tables;
 mod words;
 #[cfg(feature = "z3")]
 mod z3;

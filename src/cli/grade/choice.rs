@@ -23,7 +23,7 @@ enum Likeness {
 }
 
 const ATTACHMENTS: [&str; 20] = [
-    "pdf", "doc", "docx", "odt", "rtf", "pages", "xlsx", "pptx", "html", "tex", "tikz", "svg",
+    "pdf", "doc", "docx", "odt", "rtf", "pages", "xls", "pptx", "html", "tex", "tikz", "svg",
     "png", "jpg", "jpeg", "gif", "heic", "zip", "bak", "log",
 ];
 const REMARKS: [&str; 6] = [

@@ -5,6 +5,7 @@ use crate::cli::files::{self, Depth};
 use crate::cli::{Console, arguments};
 use crate::error::{Error, Result};
 use crate::formats::source::unreadable;
+use crate::formats::workbook::is_workbook;
 use crate::limits::Limits;
 use crate::text::printable;
 use std::io::Read;
@@ -49,7 +50,7 @@ impl Content {
             Self::InMemory(bytes) => bytes,
             Self::Refused(error) => return Err(error),
         };
-        if bytes.starts_with(archive::SIGNATURE) {
+        if bytes.starts_with(archive::SIGNATURE) && !is_workbook(&bytes) {
             let cause = "this is a zip, or a document that is packed like one";
             return Err(Error::input(cause).help("hand in the answer itself, unpacked"));
         }

@@ -1,42 +1,77 @@
 //! Cuts the text of a table into rows and cells, whichever sign stands between the cells.
 
-use super::label::RowLabel;
+use super::heading;
+use super::label::{Marks, Notation, RowLabel};
+use super::latex;
+use super::markup::{markdown_cells, shown};
+use super::notes::Note;
 use super::split::split;
 use crate::error::{Error, Result};
-use crate::formats::Format;
 use crate::formats::labels::leading_class;
+use crate::formats::{Format, Purpose};
 
 /// The delimiter is judged from this many lines.
 const SAMPLE_LINES: usize = 200;
 
-/// How Markdown with mathematics spells the signs of a table.
-const SPELLED_SIGNS: &[(&str, &str)] = &[
-    ("\\rightarrow", "→"),
-    ("\\to", "→"),
-    ("\\emptyset", "∅"),
-    ("\\varnothing", "∅"),
-    ("\\varepsilon", "ε"),
-    ("\\epsilon", "ε"),
-    ("\\lambda", "λ"),
-    ("\\delta", "δ"),
-    ("&rarr;", "→"),
-];
-
+#[derive(Default)]
 pub(super) struct Row {
     pub line: usize,
     pub cells: Vec<String>,
     /// Whether the line ends inside quotes, as where a cell holds a line break.
     pub is_open: bool,
+    /// Whether only spaces stood between the cells.
+    pub is_spaced: bool,
 }
 
-/// The rows that are not empty, with their cells trimmed.
-pub(super) fn rows(text: &str, format: Format) -> Result<Vec<Row>> {
+/// The rows that are not empty, with their cells trimmed, and the lines that are clearly no rows.
+pub(super) fn rows(text: &str, format: Format, purpose: Purpose) -> Result<(Vec<Row>, Vec<Note>)> {
+    let lines = || {
+        (1..)
+            .zip(text.lines())
+            .filter(|(_, line)| !line.trim().is_empty())
+    };
+    let note = |(line, text): (usize, &str)| Note {
+        line,
+        text: shown(text)
+            .unwrap_or(text.into())
+            .replace("**", "")
+            .replace('`', ""),
+    };
+    let mut notes = Vec::new();
+    let mut sample = lines().take(SAMPLE_LINES);
+    let mut rows = if let Some((first, _)) = sample.find(|(_, line)| latex::opens_table(line)) {
+        let (rows, last) = latex::rows(text, first)?;
+        let outside = lines().filter(|(line, _)| !(first..=last).contains(line));
+        notes.extend(outside.map(note));
+        rows
+    } else if !text.starts_with("sep=") && delimiter(text, format) == Some('|') {
+        let outside = lines().filter(|(_, line)| !line.contains('|') && !is_rule(line));
+        notes.extend(outside.map(note));
+        piped_rows(text)
+    } else {
+        delimited_rows(text, format)?
+    };
+    for cell in rows.iter_mut().flat_map(|row| &mut row.cells) {
+        if purpose == Purpose::File
+            && let Some(text) = shown(cell.trim())
+        {
+            *cell = text;
+        }
+        if cell.trim().len() < cell.len() {
+            *cell = cell.trim().into();
+        }
+    }
+    rows.retain(|row| row.cells.iter().any(|cell| !cell.is_empty()));
+    Ok((rows, notes))
+}
+
+fn delimited_rows(text: &str, format: Format) -> Result<Vec<Row>> {
     // Excel may name the delimiter on a first line such as `sep=;`.
     let named = text
         .strip_prefix("sep=")
         .and_then(|rest| rest.chars().next())
         .filter(char::is_ascii);
-    let mut rows = match named.or_else(|| delimiter(text, format)) {
+    let rows = match named.or_else(|| delimiter(text, format)) {
         Some('|') => piped_rows(text),
         Some(sign) => {
             let mut rows = separated_rows(text, sign)?;
@@ -47,10 +82,6 @@ pub(super) fn rows(text: &str, format: Format) -> Result<Vec<Row>> {
         }
         None => spaced_rows(text),
     };
-    for cell in rows.iter_mut().flat_map(|row| &mut row.cells) {
-        *cell = cell.trim().into();
-    }
-    rows.retain(|row| row.cells.iter().any(|cell| !cell.is_empty()));
     Ok(rows)
 }
 
@@ -87,6 +118,7 @@ fn is_cut_by(line: &str, sign: char) -> bool {
 
 /// Whether a line is only a rule, such as the one under a header.
 fn is_rule(line: &str) -> bool {
+    let line = line.strip_prefix("> ").unwrap_or(line);
     let is_made_of = |signs: &str| line.chars().all(|c| signs.contains(c));
     (line.contains("--") && is_made_of("-+|:= \t")) || (line.contains(":-") && is_made_of("-|: "))
 }
@@ -110,17 +142,24 @@ fn piped_rows(table: &str) -> Vec<Row> {
             continue;
         }
         let cells = if is_markdown {
-            markdown_cells(text.trim())
+            markdown_cells(without_quote_mark(text.trim()))
         } else {
             plain_cells(text.trim())
         };
         rows.push(Row {
             line,
-            cells: cells.into_iter().map(with_plain_signs).collect(),
+            cells,
+            is_spaced: false,
             is_open: has_open_quote(text),
         });
     }
     rows
+}
+
+/// A row of a table that stands in a Markdown quotation, without the `>` before it.
+fn without_quote_mark(line: &str) -> &str {
+    let row = line.strip_prefix("> ").filter(|row| row.starts_with('|'));
+    row.unwrap_or(line)
 }
 
 /// The cells between the bars of a row. A bar inside a class or a formula that begins a cell is
@@ -151,39 +190,6 @@ fn leading_formula(text: &str) -> Option<&str> {
     name.ends_with('⟩').then_some(name)
 }
 
-/// The cells of a Markdown row, without its escapes and its marks for code, mathematics and bold.
-fn markdown_cells(line: &str) -> Vec<String> {
-    let mut cells = Vec::new();
-    let mut cell = String::new();
-    let mut characters = line.chars().peekable();
-    while let Some(c) = characters.next() {
-        match c {
-            '|' => cells.push(std::mem::take(&mut cell)),
-            '\\' => {
-                let escaped = characters.next_if(char::is_ascii_punctuation);
-                cell.push(escaped.unwrap_or('\\'));
-            }
-            '`' | '$' => {}
-            '*' if characters.peek() == Some(&'*') => {
-                characters.next();
-            }
-            _ => cell.push(c),
-        }
-    }
-    cells.push(cell);
-    cells
-}
-
-fn with_plain_signs(mut cell: String) -> String {
-    let is_literal = cell.contains('"') || leading_class(cell.trim()).is_some();
-    if !is_literal {
-        for (spelling, sign) in SPELLED_SIGNS {
-            cell = cell.replace(spelling, sign);
-        }
-    }
-    cell
-}
-
 fn spaced_rows(table: &str) -> Vec<Row> {
     let mut rows = Vec::new();
     for (line, text) in (1..).zip(table.lines()) {
@@ -193,18 +199,44 @@ fn spaced_rows(table: &str) -> Vec<Row> {
         let words = split(text, char::is_whitespace).unwrap_or(vec![text]);
         let words = words.into_iter().filter(|word| !word.is_empty());
         let mut cells: Vec<String> = words.map(String::from).collect();
-        // A mark that stands alone belongs to the name after it.
-        while cells.len() > 1 && RowLabel::of(&cells[0]).name.is_empty() {
+        if let Some(headings) = worded_headings(text) {
+            cells = headings;
+        }
+        // A mark that stands alone belongs to the name beside it.
+        let is_mark = |cell: &str| match cell {
+            "-" | "+" | "±" => true,
+            _ => RowLabel::of(cell, Notation::Clear).name.is_empty(),
+        };
+        let is_header = rows.is_empty();
+        while cells.len() > 1 && is_mark(&cells[0]) && !(is_header && cells[0].len() == 1) {
             let mark = cells.remove(0);
             cells[0].insert_str(0, &mark);
+        }
+        if cells.len() > 1 && cells[1].starts_with('(') && Marks::of_cell(&cells[1]).is_some() {
+            let mark = cells.remove(1);
+            cells[0] += &mark;
         }
         rows.push(Row {
             line,
             cells,
+            is_spaced: true,
             is_open: has_open_quote(text),
         });
     }
     rows
+}
+
+/// The headings of a line such as `State   Input a   Input b`, which wider gaps part.
+fn worded_headings(line: &str) -> Option<Vec<String>> {
+    let parts = line
+        .split("  ")
+        .map(str::trim)
+        .filter(|part| !part.is_empty());
+    let is_worded = |part: &str| {
+        part.contains(' ') && (heading::symbol(part) != part || heading::is_of_states(part))
+    };
+    (parts.clone().count() > 1 && parts.clone().any(is_worded))
+        .then(|| parts.map(String::from).collect())
 }
 
 /// Reads CSV line by line. A cell never spans lines, so a stray quote spoils only its own.
@@ -217,6 +249,7 @@ fn separated_rows(table: &str, sign: char) -> Result<Vec<Row>> {
             line,
             cells,
             is_open,
+            is_spaced: false,
         });
     }
     Ok(rows)
@@ -242,6 +275,10 @@ fn separated_cells(line: &str, sign: char) -> Result<Vec<String>> {
                 last.push(',');
                 last.push_str(field);
             }
+            Some(last) if is_unfinished_heading(last) && field.contains(')') => {
+                last.push(',');
+                last.push_str(field);
+            }
             _ => cells.push(field.into()),
         }
     }
@@ -251,6 +288,12 @@ fn separated_cells(line: &str, sign: char) -> Result<Vec<String>> {
 fn is_unfinished_set(cell: &str) -> bool {
     let is_literal = cell.contains('"') || leading_class(cell.trim()).is_some();
     !is_literal && cell.matches('{').count() > cell.matches('}').count()
+}
+
+/// Whether a cell is the first half of a heading such as `δ(q,a)`.
+fn is_unfinished_heading(cell: &str) -> bool {
+    let cell = cell.trim_start_matches([' ', '$', '\\']);
+    (cell.starts_with("δ(") || cell.starts_with("delta(")) && !cell.contains(')')
 }
 
 /// People type `a, "b"`, but CSV sees a quote only at the very start of a cell. A line with a

@@ -3,13 +3,24 @@
 //! A cell that is the name of a row means that state, so `{1,2}` and `∅` can name subsets. Any
 //! other cell is a set. A name or symbol in double quotes is taken literally, as a JSON string.
 //! Without quotes, a heading such as `[a-z]` or `[^k]` is a class of characters.
+//!
+//! Reading goes in steps. `cells` cuts the text into rows, `notes` takes out lines such as
+//! `Start: p`, `frame` finds the header, `columns` sets aside the columns that hold no targets,
+//! and `read` or `edges` builds the automaton.
 
 mod cells;
+mod columns;
+mod edges;
 mod frame;
+mod heading;
 mod label;
+mod latex;
+mod markup;
+mod notes;
 mod read;
 mod recognise;
 mod split;
+mod targets;
 mod write;
 
 pub(super) use read::read;

@@ -1,5 +1,10 @@
 //! Writes a transition table, so that reading it gives the same automaton.
 
+use super::columns::yes_or_no;
+use super::heading::{self as headings, is_of_states, part_of_edge};
+use super::label::{Notation, RowLabel};
+use super::markup::shown;
+use super::notes::could_begin_note;
 use super::{ACCEPT_MARKS, START_MARKS, members};
 use crate::error::{Error, Result};
 use crate::formats::write::Writing;
@@ -38,6 +43,36 @@ fn literal(text: &str) -> String {
     }
 }
 
+/// Whether the reader would change this text as it changes one pasted from a document.
+fn looks_pasted(text: &str) -> bool {
+    shown(text).is_some_and(|shown| shown != text)
+}
+
+/// A snapshot is read literally, so fewer of its names need quotes.
+fn state_name(name: &str, purpose: Purpose) -> String {
+    let is_misleading = || {
+        RowLabel::of(name, Notation::Doubtful).name != name
+            || could_begin_note(name)
+            || looks_pasted(name)
+    };
+    if purpose == Purpose::File && is_misleading() {
+        return quoted(name);
+    }
+    literal(name)
+}
+
+/// Whether the reader could take a symbol for a heading in words, such as `Input a` or `Final`.
+fn is_worded(symbol: &str, nfa: &Nfa) -> bool {
+    if symbol == "F" {
+        return nfa.states().any(|name| yes_or_no(name).is_some());
+    }
+    headings::job(symbol).is_some()
+        || headings::symbol(symbol) != symbol
+        || is_of_states(symbol)
+        || part_of_edge(symbol) == Some(0)
+        || looks_pasted(symbol)
+}
+
 fn heading(nfa: &Nfa, letter: Letter, purpose: Purpose) -> String {
     let symbol = nfa.alphabet.symbol(letter);
     let looks_like_class = purpose == Purpose::File && read_class(symbol).is_some();
@@ -46,13 +81,17 @@ fn heading(nfa: &Nfa, letter: Letter, purpose: Purpose) -> String {
         // A reader leaves a bar alone inside the brackets of a formula.
         Some(Label::Bits(_)) if !needs_quotes(&symbol.replace('|', "")) => symbol.into(),
         _ if looks_like_class || is_epsilon_name(symbol) || symbol.contains(',') => quoted(symbol),
+        _ if purpose == Purpose::File && is_worded(symbol, nfa) => quoted(symbol),
         _ => literal(symbol),
     }
 }
 
 /// The header and a row for each state. `none` stands where there is no move.
 fn rows(nfa: &Nfa, none: &str, out: &Writing) -> Vec<Vec<String>> {
-    let names: Vec<String> = nfa.states().map(literal).collect();
+    let names: Vec<String> = nfa
+        .states()
+        .map(|name| state_name(name, out.purpose))
+        .collect();
     let taken: foldhash::HashSet<&str> = nfa.states().collect();
     let mut columns = nfa.columns();
     if columns.is_empty() {
