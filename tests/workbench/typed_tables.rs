@@ -43,6 +43,8 @@ fn headings_columns_and_notes_are_read_in_their_usual_forms() {
         "State,Input,\n,a,b\n->p,q,p\n*q,q,p",
         "State,Next state,,Final\n,a,b,\n->p,q,p,no\nq,q,p,yes",
         ",Input,\nState,a,b\n->p,q,p\n*q,q,p",
+        "|δ|a|b|\n|--|--|--|\n|*q|q|p|\n|->p|q|p|",
+        "|from|input|to|\n|--|--|--|\n|p|a,b|p|\n|->p|a|*q|",
         "a,b,State\nq,p,->p\nq,p,*q",
         "Start,Accepting,State,a,b\nx,,p,q,p\n,x,q,q,p",
         "Final,State,a,b\n✓,q,q,p\n,->p,q,p",

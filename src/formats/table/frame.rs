@@ -124,28 +124,26 @@ pub(super) fn no_table(reason: &str) -> Error {
 }
 
 /// Whether two rows are one header, as `State, Input` is over `a, b`.
-fn are_one_header(upper: &Row, lower: &Row) -> bool {
+fn are_one_header(upper: &Row, lower: &Row, margin: usize) -> bool {
     let Some(over) = upper.cells.iter().rposition(|cell| is_over_symbols(cell)) else {
         return false;
     };
     let states = upper.cells.iter().position(|cell| is_of_states(cell));
-    let below_states = match states {
-        Some(column) => lower.cell(column),
-        None => lower.cell(upper.indent().min(lower.indent().saturating_sub(1))),
-    };
+    let below_states = lower.cell(states.unwrap_or(margin));
     let is_repeated = states.is_some() && is_of_states(below_states);
     let is_lower = is_corner(below_states) && upper.filled_cells() < lower.filled_cells();
     let lower_names_states = states.is_none() && lower.cells.iter().any(|c| is_of_states(c));
-    !lower.cell(over).is_empty()
+    over != states.unwrap_or(margin)
+        && !lower.cell(over).is_empty()
         && !lower.is_marked_as_start()
         && (below_states.is_empty() || is_repeated || is_lower || lower_names_states)
 }
 
 /// If the header at this position has two rows, makes one of them. Returns its position.
-fn join_header(rows: &mut Vec<Row>, header: usize) -> usize {
+fn join_header(rows: &mut Vec<Row>, header: usize, margin: usize) -> usize {
     let is_pair = |upper: &usize| {
         let lower = rows.get(upper + 1);
-        lower.is_some_and(|lower| are_one_header(&rows[*upper], lower))
+        lower.is_some_and(|lower| are_one_header(&rows[*upper], lower, margin))
     };
     let Some(upper) = [header, header.saturating_sub(1)].into_iter().find(is_pair) else {
         // With only spaces between cells, the symbols are not under the word `Input`.
@@ -178,10 +176,10 @@ impl Table {
             Purpose::Snapshot => locate_plainly(&rows)?,
         };
         let lists_edges = purpose == Purpose::File && edges::columns(&rows[header]).is_some();
-        let is_two_rows = |row: &Row| are_one_header(&rows[header], row);
+        let is_two_rows = |row: &Row| are_one_header(&rows[header], row, rows[header].indent());
         let lists_edges = lists_edges && !rows.get(header + 1).is_some_and(is_two_rows);
         if purpose == Purpose::File && !lists_edges {
-            header = join_header(&mut rows, header);
+            header = join_header(&mut rows, header, margin);
         }
         let titles = rows.drain(..header).collect();
         for row in &mut rows {
