@@ -195,6 +195,16 @@ impl Error {
         self
     }
 
+    /// The same error, with one setting in its cure replaced by a text.
+    pub(crate) fn with_setting_as(mut self, setting: Setting, text: &str) -> Self {
+        for piece in &mut self.0.help {
+            if matches!(piece, HelpPiece::Setting(own) if *own == setting) {
+                *piece = HelpPiece::Text(text.into());
+            }
+        }
+        self
+    }
+
     /// Sets the place, unless the error already has one or belongs to another file.
     pub(crate) fn at(mut self, place: Place) -> Self {
         if !self.is_placed() {

@@ -7,6 +7,7 @@ use super::unions::Unions;
 use super::{Alphabet, Automaton, Closure, Edge, Graph, Letter, Positions, State, state};
 use crate::error::{Error, Result};
 use crate::limits::{Budget, Limits};
+use crate::text::lookalikes::Lookalikes;
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -231,6 +232,7 @@ impl Nfa {
     /// The state of this name, or an error that suggests the nearest name.
     pub(crate) fn state(&self, name: &str) -> Result<State> {
         self.state_id(name)
+            .or_else(|| self.state_id(&Lookalikes::among(self.states()).name(name)))
             .ok_or_else(|| Error::unknown("state", name, self.states()))
     }
 

@@ -2,8 +2,10 @@
 
 use super::Alphabet;
 use crate::error::{Error, Result};
-use crate::text::pasted::{from_latex, plain};
+use crate::text::lookalikes::Lookalikes;
+use crate::text::pasted::from_latex;
 use crate::text::printable;
+use std::borrow::Cow;
 
 /// A word, by its symbols.
 pub(crate) type Word = Vec<String>;
@@ -57,13 +59,15 @@ impl Alphabet {
         if text.contains('\\') && matches!(from_latex(text).as_str(), "ε" | "λ" | "Λ") {
             return Ok(Word::new());
         }
-        let is_literal = text.chars().filter(|c| !c.is_ascii()).all(is_symbol)
-            || self.plain_symbols().any(|symbol| plain(symbol) != symbol);
-        if is_literal {
-            self.split_word(text)
-        } else {
-            self.split_word(&plain(text))
+        self.split_word(&self.respelt(text))
+    }
+
+    /// The text, with its symbols in the Unicode form that they have in this alphabet.
+    pub fn respelt<'a>(&self, text: &'a str) -> Cow<'a, str> {
+        if self.contains(text) || text.chars().all(|c| self.contains(&c.to_string())) {
+            return text.into();
         }
+        Lookalikes::among(self.plain_symbols()).symbols(text)
     }
 
     fn split_word(&self, text: &str) -> Result<Word> {

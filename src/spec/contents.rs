@@ -37,7 +37,7 @@ pub(super) fn read(
 ) -> Result<Contents> {
     let root = &document.root;
     let at = &document.at(&source.text);
-    if is_bare_operand(root, at)? {
+    if root.get("define").is_none() && yaml::holds_operand(root) {
         return bare_operand(root, at, reading);
     }
 
@@ -78,19 +78,11 @@ pub(super) fn read(
     Ok(contents)
 }
 
-/// Whether the document is one automaton or regex, with no spec round it.
-fn is_bare_operand(root: &Node, at: At) -> Result<bool> {
-    if root.get("define").is_some() {
-        return Ok(false);
-    }
-    let entries = root.keyed(at)?;
-    Ok(entries.iter().any(|entry| yaml::marks_operand(entry.name)))
-}
-
 /// A bare automaton or regex counts as a spec that defines it as `M`.
 fn bare_operand(root: &Node, at: At, reading: &mut Reading) -> Result<Contents> {
     let declared = reading.options.declared();
-    let language = formats::proofread_operand(root, declared.as_ref(), at, reading)?;
+    let node = yaml::chosen(root, at, reading)?;
+    let language = formats::proofread_operand(node, declared.as_ref(), at, reading)?;
     let definition = Definition {
         name: "M".into(),
         node: root.id,

@@ -9,7 +9,7 @@ use super::{Files, SUBMISSION};
 use crate::construct::Construction;
 use crate::construct::table::{self, Chosen};
 use crate::describe::Description;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Setting};
 use crate::formats::yaml::{self, At, Entry, Node, Value};
 use crate::formats::{self, ReadOptions, Reading};
 use crate::limits::Limits;
@@ -270,7 +270,23 @@ impl Reader<'_> {
                 .help("a path is relative to the spec's folder");
             return Err((self.at)(definition, error));
         };
-        let loaded = formats::load(&source, &options)?;
+        let loaded = formats::load(&source, &options).map_err(|error| {
+            error
+                .with_setting_as(Setting::Start, "`start` beside `file` in the spec")
+                .with_setting_as(Setting::Pick, "`pick` beside `file` in the spec")
+        })?;
+        if let (Some(node), Some(nfa)) = (definition.get("start"), loaded.language.as_automaton()) {
+            let is_start = |name: &String| {
+                nfa.state(name)
+                    .is_ok_and(|state| nfa.graph.start.contains(&state))
+            };
+            if !options.start.iter().all(is_start) {
+                let error =
+                    Error::input("the file marks another start state, so this has no effect")
+                        .help("remove `start` here, or the mark in the file");
+                reading.warn((self.at)(node, error));
+            }
+        }
         for warning in loaded.warnings {
             reading.warnings.push(warning.0);
         }
@@ -279,14 +295,16 @@ impl Reader<'_> {
 
     /// How to read a file: as the keys beside `file` say, and otherwise as the spec is read.
     fn file_options(&self, definition: &Node, outer: &ReadOptions) -> Result<ReadOptions> {
-        const KEYS: [&[&str]; 4] = [
+        const KEYS: [&[&str]; 6] = [
             &["file"],
             &["from", "format"],
             &["comma-lists", "comma_lists"],
             &["alphabet"],
+            &["start"],
+            &["pick"],
         ];
         let at = self.at;
-        let [_path, format, comma_lists, alphabet] = definition.fields(KEYS, at)?;
+        let [_path, format, comma_lists, alphabet, start, pick] = definition.fields(KEYS, at)?;
         let alphabet = yaml::alphabet_or(alphabet, self.alphabet, at)?;
         let mut options = ReadOptions {
             format: None,
@@ -294,6 +312,12 @@ impl Reader<'_> {
             letters: alphabet,
             ..outer.clone()
         };
+        if let Some(start) = start {
+            options.start = start.texts(at)?;
+        }
+        if let Some(pick) = pick {
+            options.pick = Some(pick.text_at(at)?.into());
+        }
         if let Some(format) = format {
             let format = format.text_at(at)?.parse();
             options.format = Some(format.map_err(|error| at(definition, error))?);

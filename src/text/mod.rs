@@ -3,6 +3,7 @@
 pub(crate) mod escape;
 pub(crate) mod grid;
 pub(crate) mod latex;
+pub(crate) mod lookalikes;
 pub(crate) mod pasted;
 
 /// The candidate that `word` is most likely a slip for.

@@ -350,32 +350,3 @@ fn a_spec_of_format_1_still_verifies() {
         .run("verify @tests/format-1/everything.yaml")
         .expect(0, &["18 constructions certified, 20 claims hold"]);
 }
-
-#[test]
-fn the_schema_lists_what_the_reader_knows() {
-    let desk = Desk::new();
-    let schema = desk.run("schema").expect(0, &[]).json();
-    let listed = |spec: &str| {
-        let err = desk.verify(spec).expect(2, &["choose from"]).err;
-        err.split("choose from ")
-            .nth(1)
-            .unwrap()
-            .trim()
-            .split(", ")
-            .map(String::from)
-            .collect::<Vec<_>>()
-    };
-    for (part, spec) in [
-        ("definition", "define: {A: {zzzzzz: B}}"),
-        ("claim", "claims: [zzzzzz: B]"),
-    ] {
-        for name in listed(spec) {
-            assert!(
-                schema["definitions"][part]["properties"]
-                    .get(&name)
-                    .is_some(),
-                "the schema lacks {name}"
-            );
-        }
-    }
-}

@@ -1,211 +1,262 @@
-//! The states and transitions of an automaton in YAML or JSON, as people write them.
+//! Builds an automaton from the states and transitions that a YAML or JSON document gives.
 
-use super::{At, Node, Value};
+use super::commas::{self, Usage};
+use super::node::{Name, fail};
+use super::proofread::{self, Mentions};
+use super::states::Listed;
+use super::transitions::{Arrow, Ends, Transition};
+use super::{At, Node};
 use crate::error::{Error, Result};
+use crate::formats::Reading;
 use crate::formats::labels::LabelReader;
-use crate::formats::{MOST_WARNINGS, Reading};
-use crate::model::{Alphabet, Builder, Nfa, State, state};
-use crate::text::nearest;
-
-/// The search for misspelt names compares them in pairs, so larger automata go without it.
-const MOST_STATES_TO_PROOFREAD: usize = 1000;
+use crate::model::{Alphabet, Builder, Nfa, State};
+use crate::text::lookalikes::Lookalikes;
+use crate::text::pasted::plain;
+use foldhash::HashMap;
 
 /// The values under the keys of an automaton.
 pub(super) struct Parts<'a> {
+    /// The automaton as a whole.
+    pub node: &'a Node,
     pub alphabet: Option<Alphabet>,
     /// The reader of the labels, if they may be classes.
     pub classes: Option<&'a LabelReader>,
-    pub states: Option<&'a Node>,
-    pub start: &'a Node,
-    pub accept: &'a Node,
-    pub transitions: Option<&'a Node>,
-}
-
-/// A transition as it was written. Each of its ends may be a list of states.
-struct Transition<'a> {
-    sources: &'a Node,
-    /// An empty row names its state and has no arrow.
-    arrow: Option<Arrow<'a>>,
-}
-
-struct Arrow<'a> {
-    label: &'a Node,
-    targets: &'a Node,
-}
-
-/// Where a state is first named, and how often it is named in all.
-#[derive(Clone, Copy)]
-struct Mentions<'a> {
-    first: &'a Node,
-    count: usize,
+    /// If the states are listed, any other name is an error.
+    pub states: Option<Vec<Listed<'a>>>,
+    pub start: Option<&'a Node>,
+    pub accept: Option<&'a Node>,
+    pub transitions: Vec<Transition<'a>>,
 }
 
 struct Reader<'a> {
+    parts: &'a Parts<'a>,
     builder: Builder,
-    classes: Option<&'a LabelReader>,
-    /// Whether `states` has listed the states, so that any other name is an error.
-    is_closed: bool,
+    state_forms: Lookalikes,
+    symbol_forms: Lookalikes,
+    /// The states by their ids, if the transitions call them by those.
+    by_id: HashMap<&'a str, State>,
+    /// It is worked out when the first name with a comma is met.
+    usage: Option<Usage<'a>>,
     /// One entry for each state.
     mentions: Vec<Mentions<'a>>,
     /// The first label of several characters that was read as one symbol.
-    long_label: Option<&'a Node>,
+    long_label: Option<Name<'a>>,
+    /// The first text that was read as several states.
+    bare_list: Option<Name<'a>>,
     at: At<'a>,
 }
 
-fn fail(node: &Node, cause: impl Into<String>, help: impl Into<String>, at: At) -> Error {
-    at(node, Error::input(cause).help(help))
-}
-
-/// The names in a list or in one scalar, each with its node.
-pub(super) fn names<'a>(node: &'a Node, at: At) -> Result<Vec<(&'a str, &'a Node)>> {
-    let name = |item: &'a Node| match &item.value {
-        Value::Text(text) if !text.is_empty() => Ok((text.as_str(), item)),
-        Value::Text(_) => Err(fail(
-            item,
-            "a name is empty",
-            "write a name, or remove the entry",
-            at,
-        )),
-        Value::List(_) | Value::Map(_) => {
-            let help = "write [1, 2] for several, or \"{1,2}\" in quotes for one of that name";
-            Err(fail(item, "a name is due here", help, at))
-        }
-    };
-    node.items().iter().map(name).collect()
-}
-
-pub(super) fn read<'a>(parts: &Parts<'a>, at: At<'a>, reading: &mut Reading) -> Result<Nfa> {
+pub(super) fn read<'a>(parts: &'a Parts<'a>, at: At<'a>, reading: &mut Reading) -> Result<Nfa> {
     let mut reader = Reader {
+        parts,
         builder: Builder::new(parts.alphabet.as_ref()),
-        classes: parts.classes,
-        is_closed: false,
+        state_forms: state_forms(parts),
+        symbol_forms: symbol_forms(parts),
+        by_id: HashMap::default(),
+        usage: None,
         mentions: Vec::new(),
         long_label: None,
+        bare_list: None,
         at,
     };
     if let Some(all_bits) = parts.classes.and_then(LabelReader::all_bits) {
         // The variables count even if no edge mentions them.
         reader.builder.class(all_bits);
     }
-    if let Some(states) = parts.states {
-        reader.declare_states(states)?;
+    if let Some(listed) = &parts.states {
+        reader.declare_states(listed)?;
     }
-    if parts.start.is_blank() {
-        let help = "name it, as in start: q0";
-        return Err(fail(parts.start, "the start state is missing", help, at));
+    let start = parts.start.filter(|node| !node.is_blank());
+    if let Some(node) = start {
+        let states = reader.states(Ends::Node(node))?;
+        reader.builder.start = agreed(&reader.builder.start, states, node, at)?;
     }
-    reader.builder.start = reader.states(parts.start)?;
-    if let Some(node) = parts.transitions {
-        reader.add_transitions(&transitions(node, at)?, reading)?;
+    reader.add_transitions(reading)?;
+    if let Some(node) = parts.accept {
+        let states = reader.states(Ends::Node(node))?;
+        reader.builder.accept = agreed(&reader.builder.accept, states, node, at)?;
     }
-    reader.builder.accept = reader.states(parts.accept)?;
-
-    if parts.alphabet.is_none() && parts.classes.is_none() {
-        reader.warn_of_long_label(reading);
+    // `start: []` says that there is no start state.
+    if start.is_none() {
+        reading
+            .require_start(&mut reader.builder, "write start: q0")
+            .map_err(|error| at(parts.start.unwrap_or(parts.node), error))?;
     }
-    if !reader.is_closed && reader.mentions.len() <= MOST_STATES_TO_PROOFREAD {
-        reader.warn_of_lone_states(reading);
-    }
+    reader.proofread(reading)?;
     reader.builder.finish(&reading.budget)
 }
 
-/// Transitions are a list of triples, or a map from each state to its row.
-fn transitions<'a>(node: &'a Node, at: At) -> Result<Vec<Transition<'a>>> {
-    if let Value::List(items) = &node.value {
-        return items.iter().map(|item| triple(item, at)).collect();
-    }
-    let mut transitions = Vec::new();
-    for row in node.keyed(at)? {
-        if row.name.is_empty() {
-            return Err(fail(row.key, "a row has no name", "name its state", at));
-        }
-        let sources = row.key;
-        let cells = row.value.keyed(at)?;
-        if cells.is_empty() {
-            transitions.push(Transition {
-                sources,
-                arrow: None,
-            });
-        }
-        for cell in cells {
-            let arrow = Some(Arrow {
-                label: cell.key,
-                targets: cell.value,
-            });
-            transitions.push(Transition { sources, arrow });
+/// The states that a key names. Those that are marked by a flag must be among them.
+fn agreed(flagged: &[State], named: Vec<State>, node: &Node, at: At) -> Result<Vec<State>> {
+    if !flagged.is_empty() {
+        let named: foldhash::HashSet<&State> = named.iter().collect();
+        if !flagged.iter().all(|state| named.contains(state)) {
+            return Err(fail(
+                node,
+                "this disagrees with the flags of the states",
+                "keep one of the two",
+                at,
+            ));
         }
     }
-    Ok(transitions)
+    Ok(named)
 }
 
-/// Reads `[q0, a, q1]` or `{from: q0, on: a, to: q1}`.
-fn triple<'a>(item: &'a Node, at: At) -> Result<Transition<'a>> {
-    const KEYS: [&[&str]; 3] = [
-        &["from", "source", "state", "src"],
-        &["on", "symbol", "input", "read", "label", "letter"],
-        &["to", "target", "next", "dst"],
-    ];
-    let parts = match &item.value {
-        Value::List(parts) if parts.len() == 3 => [parts.first(), parts.get(1), parts.get(2)],
-        Value::Map(_) => item.fields(KEYS, at)?,
-        Value::List(_) | Value::Text(_) => [None; 3],
+/// The forms of names that are kept as typed: those that are listed, or else those that head a row.
+fn state_forms(parts: &Parts) -> Lookalikes {
+    if let Some(listed) = &parts.states {
+        return Lookalikes::among(listed.iter().map(|state| state.name.text));
+    }
+    Lookalikes::among(
+        parts
+            .transitions
+            .iter()
+            .filter_map(|transition| match transition.sources {
+                Ends::One(name) => Some(name.text),
+                Ends::Node(_) => None,
+            }),
+    )
+}
+
+/// The forms of symbols that are kept as typed: those that are declared, or else those that one
+/// state tells apart by having a move on each.
+fn symbol_forms(parts: &Parts) -> Lookalikes {
+    if let Some(alphabet) = &parts.alphabet {
+        return Lookalikes::among(alphabet.plain_symbols());
+    }
+    let moves = || {
+        parts.transitions.iter().filter_map(|transition| {
+            let source = match transition.sources {
+                Ends::One(name) => name.text,
+                Ends::Node(node) => node.text().ok()?,
+            };
+            Some((source, transition.arrow.as_ref()?.label.text))
+        })
     };
-    match parts {
-        [Some(sources), Some(label), Some(targets)] if !sources.is_blank() => {
-            let arrow = Some(Arrow { label, targets });
-            Ok(Transition { sources, arrow })
-        }
-        _ => {
-            let cause = "a transition has a source, a label and a target";
-            Err(fail(item, cause, "write [q0, a, q1]", at))
+    if moves().all(|(_, label)| plain(label) == label) {
+        return Lookalikes::default();
+    }
+    let mut first_forms = HashMap::default();
+    let mut told_apart = Vec::new();
+    for (source, label) in moves() {
+        let first = *first_forms.entry((source, plain(label))).or_insert(label);
+        if first != label {
+            told_apart.extend([first, label]);
         }
     }
+    Lookalikes::among(told_apart)
 }
 
 impl<'a> Reader<'a> {
-    fn declare_states(&mut self, list: &'a Node) -> Result<()> {
-        let listed = self.states(list)?.len();
-        if listed > self.builder.names().len() {
-            return Err(fail(
-                list,
-                "a state is listed twice",
-                "list each once",
-                self.at,
-            ));
+    fn declare_states(&mut self, listed: &[Listed<'a>]) -> Result<()> {
+        if let [only] = listed
+            && let Some(names) = Usage::of(self.parts).split(only.name)
+        {
+            let listed: Vec<Listed> = names.into_iter().map(Listed::named).collect();
+            return self.declare_states(&listed);
         }
-        self.is_closed = true;
+        for one in listed {
+            let is_repeated = match one.id {
+                Some(id) => self.by_id.contains_key(id),
+                None => self.builder.known(one.name.text).is_some(),
+            };
+            if is_repeated {
+                return Err(fail(
+                    one.name.node,
+                    "a state is listed twice",
+                    "list each once",
+                    self.at,
+                ));
+            }
+            let state = self.add_state(one.name.text, one.name.node);
+            self.by_id.extend(one.id.map(|id| (id, state)));
+            self.builder.start.extend(one.starts.then_some(state));
+            self.builder.accept.extend(one.accepts.then_some(state));
+        }
+        if !self.by_id.is_empty() && !self.uses_ids()? {
+            self.by_id.retain(|id, _| self.builder.known(id).is_none());
+        }
         Ok(())
     }
 
-    /// The states that a node names. New ones are added, unless the states were listed.
-    fn states(&mut self, list: &'a Node) -> Result<Vec<State>> {
-        let mut states = Vec::new();
-        for (name, node) in names(list, self.at)? {
-            let state = match self.builder.known(name) {
-                Some(state) => state,
-                None if self.is_closed => {
-                    let known = self.builder.names().iter().map(String::as_str);
-                    return Err((self.at)(node, Error::unknown("state", name, known)));
-                }
-                None => {
-                    self.mentions.push(Mentions {
-                        first: node,
-                        count: 0,
-                    });
-                    self.builder.another_state(name)
-                }
-            };
-            self.mentions[state.index()].count += 1;
-            states.push(state);
+    /// Whether every target is an id. That decides a text which is one state's id and another's name.
+    fn uses_ids(&self) -> Result<bool> {
+        for arrow in self
+            .parts
+            .transitions
+            .iter()
+            .filter_map(|transition| transition.arrow.as_ref())
+        {
+            if !arrow
+                .targets
+                .names(self.at)?
+                .iter()
+                .all(|name| self.by_id.contains_key(name.text))
+            {
+                return Ok(false);
+            }
         }
-        Ok(states)
+        Ok(true)
     }
 
-    fn add_transitions(&mut self, transitions: &[Transition<'a>], reading: &Reading) -> Result<()> {
+    fn add_state(&mut self, name: &str, node: &'a Node) -> State {
+        self.mentions.push(Mentions {
+            first: node,
+            count: 0,
+            has_row: false,
+        });
+        self.builder.another_state(name)
+    }
+
+    /// The states at the end of a transition, or under a key.
+    fn states(&mut self, ends: Ends<'a>) -> Result<Vec<State>> {
+        let mut names = ends.names(self.at)?;
+        if let Ends::Node(node) = ends
+            && let [whole] = names[..]
+            && whole.node.id == node.id
+            && commas::parts(whole).is_some()
+            && self.builder.known(whole.text).is_none()
+            && let Some(parts) = self
+                .usage
+                .get_or_insert_with(|| Usage::of(self.parts))
+                .split(whole)
+        {
+            self.bare_list.get_or_insert(whole);
+            names = parts;
+        }
+        names.into_iter().map(|name| self.state(name)).collect()
+    }
+
+    /// The state of a name. A new one is added, unless the states were listed.
+    fn state(&mut self, name: Name<'a>) -> Result<State> {
+        let text = self.state_forms.name(name.text);
+        let by_id = self.by_id.get(name.text).copied();
+        let state = match by_id.or_else(|| self.builder.known(&text)) {
+            Some(state) => state,
+            None if self.parts.states.is_some() => {
+                let known = self.builder.names().iter().map(String::as_str);
+                let mut error = Error::unknown("state", name.text, known);
+                if ["null", "~", "None"].contains(&name.text) {
+                    error = error.help("write [] for no state");
+                }
+                return Err((self.at)(name.node, error));
+            }
+            None => self.add_state(&text, name.node),
+        };
+        self.mentions[state.index()].count += 1;
+        Ok(state)
+    }
+
+    fn add_transitions(&mut self, reading: &Reading) -> Result<()> {
+        let transitions = &self.parts.transitions;
         // All sources come first, so that the states are numbered in the order of their rows.
         let mut all_sources = Vec::new();
         for transition in transitions {
-            all_sources.push(self.states(transition.sources)?);
+            let sources = self.states(transition.sources)?;
+            for source in &sources {
+                self.mentions[source.index()].has_row = true;
+            }
+            all_sources.push(sources);
         }
         for (transition, sources) in transitions.iter().zip(all_sources) {
             if let Some(arrow) = &transition.arrow {
@@ -217,26 +268,15 @@ impl<'a> Reader<'a> {
 
     fn add_arrow(&mut self, sources: &[State], arrow: &Arrow<'a>, reading: &Reading) -> Result<()> {
         let Arrow { label, targets } = *arrow;
-        let at = self.at;
-        if targets.is_blank() {
-            let text = label.text().unwrap_or_default();
-            let help = "write [] for no move; a label with a comma needs quotes, as \"a,b\", \
-                        and several targets need brackets, as [1, 2]";
-            return Err(fail(
-                label,
-                format!("the label `{text}` has no target"),
-                help,
-                at,
-            ));
-        }
-        let text = label.text_at(at)?;
-        let words = match self.classes {
-            Some(reader) => reader.words(text, &mut self.builder, &reading.budget),
-            None => self.builder.label(text),
+        let words = match self.parts.classes {
+            // A class lists code points, so its text is taken as typed.
+            Some(reader) => reader.words(label.text, &mut self.builder, &reading.budget),
+            None if self.builder.has_symbol(label.text) => self.builder.label(label.text),
+            None => self.builder.label(&self.symbol_forms.symbols(label.text)),
         };
-        let words = words.map_err(|error| at(label, error))?;
+        let words = words.map_err(|error| (self.at)(label.node, error))?;
         let is_one_symbol = words.len() == 1 && words[0].len() == 1;
-        if self.long_label.is_none() && is_one_symbol && text.chars().count() > 1 {
+        if self.long_label.is_none() && is_one_symbol && label.text.chars().count() > 1 {
             self.long_label = Some(label);
         }
         for to in self.states(targets)? {
@@ -250,50 +290,33 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    /// Beside the symbols `a` and `b`, the label `ab` was probably meant as a word.
-    fn warn_of_long_label(&self, reading: &mut Reading) {
-        let Some(label) = self.long_label else {
-            return;
-        };
-        let text = label.text().unwrap_or_default();
-        if text
-            .chars()
-            .all(|c| self.builder.has_symbol(&c.to_string()))
-        {
-            let cause = format!("`{text}` is read as one symbol");
-            let help = "declare the alphabet: over single characters it is a word";
-            reading.warn(fail(label, cause, help, self.at));
+    fn proofread(&self, reading: &mut Reading) -> Result<()> {
+        let Self {
+            parts,
+            builder,
+            mentions,
+            at,
+            ..
+        } = self;
+        if let (Some(label), None, None) = (self.long_label, &parts.alphabet, parts.classes) {
+            proofread::long_label(label, builder, *at, reading);
         }
-    }
-
-    /// Warns of a state that is named only once, if it starts, accepts, or resembles another.
-    fn warn_of_lone_states(&self, reading: &mut Reading) {
-        let names = self.builder.names();
-        let lone = (0..names.len()).filter(|&number| self.mentions[number].count == 1);
-        for number in lone.take(MOST_WARNINGS) {
-            let name = &names[number];
-            let starts = self.builder.start.contains(&state(number));
-            let accepts = self.builder.accept.contains(&state(number));
-            let help = match similar_name(name, names) {
-                Some(similar) => format!("did you mean `{similar}`?"),
-                None if (starts || accepts) && names.len() > 1 => {
-                    "check the name, or list the states under `states`".into()
-                }
-                None => continue,
-            };
-            let cause = format!("the state `{name}` occurs only here");
-            reading.warn(fail(self.mentions[number].first, cause, help, self.at));
+        if parts.states.is_some() {
+            return Ok(());
         }
+        if let Some(list) = self.bare_list {
+            let cause = format!("`{}` is read as several states", list.text);
+            let help = format!(
+                "write [{0}], or [\"{0}\"] for one state of that name",
+                list.text
+            );
+            reading.warn(fail(list.node, cause, help, *at));
+        }
+        proofread::null_targets(mentions, builder, *at, reading);
+        proofread::swapped_labels(parts, builder, *at, reading)?;
+        if mentions.len() <= proofread::MOST_STATES {
+            proofread::lone_states(mentions, builder, *at, reading);
+        }
+        Ok(())
     }
-}
-
-/// The name that `name` may be a misspelling of. Names that differ only in their digits do not
-/// count, since q4 beside q3 is just the next state.
-fn similar_name<'a>(name: &str, names: &'a [String]) -> Option<&'a str> {
-    if !name.contains(char::is_alphabetic) {
-        return None;
-    }
-    let pattern = |name: &str| name.replace(|c: char| c.is_ascii_digit(), "0");
-    let others = names.iter().filter(|other| pattern(other) != pattern(name));
-    nearest(name, others.map(String::as_str))
 }

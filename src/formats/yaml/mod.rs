@@ -1,17 +1,28 @@
 //! YAML and JSON. This is the only module that knows of serde_yaml.
 
+mod automatarium;
 mod automaton;
+mod commas;
+mod designer;
+mod drawing;
+mod json;
+mod keys;
 mod node;
 mod operand;
 mod positions;
+mod proofread;
 mod regex;
 mod scan;
+mod states;
+mod transitions;
 mod tree;
+mod wrapper;
 mod write;
 
 pub(crate) use node::{At, Entry, Node, Value};
-pub(crate) use operand::{alphabet_or, is_operand_key, marks_operand, operand};
+pub(crate) use operand::{alphabet_or, is_operand_key, operand};
 pub(crate) use tree::Document;
+pub(crate) use wrapper::{chosen, holds_operand};
 pub(super) use write::{write_json, write_yaml};
 
 use super::Reading;
@@ -32,5 +43,6 @@ pub(super) fn read(reading: &mut Reading) -> Result<Language> {
     }
     let declared = reading.options.declared();
     let at = document.at(reading.text);
-    operand(&document.root, declared.as_ref(), &at, reading)
+    let node = chosen(&document.root, &at, reading)?;
+    operand(node, declared.as_ref(), &at, reading)
 }

@@ -1,6 +1,7 @@
 //! The nodes of a YAML or JSON document, and the ways to ask one for the shape that is expected.
 
-use super::scan::QUOTE_IT;
+use super::keys;
+use super::scan::{CURLY_QUOTES, QUOTE_IT};
 use crate::error::{Error, Result};
 use crate::text::nearest;
 use std::str::FromStr;
@@ -31,7 +32,57 @@ pub(crate) struct Entry<'a> {
     pub value: &'a Node,
 }
 
+/// A name or a label, and the node that it is written in.
+#[derive(Clone, Copy)]
+pub(super) struct Name<'a> {
+    pub text: &'a str,
+    pub node: &'a Node,
+}
+
+/// An error at a node.
+pub(super) fn fail(
+    node: &Node,
+    cause: impl Into<String>,
+    help: impl Into<String>,
+    at: At,
+) -> Error {
+    at(node, Error::input(cause).help(help))
+}
+
 impl Node {
+    /// The names in a list or in one scalar.
+    pub(super) fn names(&self, at: At) -> Result<Vec<Name<'_>>> {
+        self.items().iter().map(|item| item.name(at)).collect()
+    }
+
+    fn name(&self, at: At) -> Result<Name<'_>> {
+        match &self.value {
+            Value::Text(text) if !text.is_empty() => Ok(Name { text, node: self }),
+            Value::Text(_) => Err(fail(
+                self,
+                "a name is empty",
+                "write a name, or remove the entry",
+                at,
+            )),
+            Value::List(_) | Value::Map(_) => {
+                let help = "write [1, 2] for several, or \"{1,2}\" in quotes for one of that name";
+                Err(fail(self, "a name is due here", help, at))
+            }
+        }
+    }
+
+    /// The value under the first key that is one of the names, in any spelling.
+    pub(super) fn find(&self, names: &[&str]) -> Option<&Self> {
+        let Value::Map(entries) = &self.value else {
+            return None;
+        };
+        let is_meant = |key: &Self| key.text().is_ok_and(|text| keys::is_among(text, names));
+        entries
+            .iter()
+            .find(|(key, _)| is_meant(key))
+            .map(|(_, value)| value)
+    }
+
     fn kind(&self) -> &'static str {
         match &self.value {
             Value::Text(text) if text.is_empty() => "nothing",
@@ -123,33 +174,65 @@ impl Node {
     }
 
     /// The value of each field, given the names that each may go by. No other key is allowed.
-    /// A key may be in any case, and may have `-` or a space for `_`.
+    /// A key may be in any case, with `_`, `-`, a space or nothing between its words.
     pub fn fields<const N: usize>(
         &self,
         fields: [&[&str]; N],
         at: At,
     ) -> Result<[Option<&Self>; N]> {
-        let mut values = [None; N];
-        for Entry { name, key, value } in self.keyed(at)? {
-            let normal = name.to_lowercase().replace(['-', ' '], "_");
-            let is_meant = |names: &&[&str]| names.contains(&&*normal) || names.contains(&name);
-            let Some(field) = fields.iter().position(is_meant) else {
-                return Err(at(key, unknown_key(name, &fields)));
-            };
-            if values[field].is_some() {
-                let cause = format!("`{name}` gives `{}` a second time", fields[field][0]);
-                return Err(at(key, Error::input(cause).help("keep one")));
-            }
-            values[field] = Some(value);
-        }
-        Ok(values)
+        sort_into(&self.keyed(at)?, fields, &[], at)
+    }
+
+    /// Like [`fields`](Self::fields), but skips the keys that say nothing of the language.
+    pub(super) fn fields_among_remarks<const N: usize>(
+        &self,
+        fields: [&[&str]; N],
+        at: At,
+    ) -> Result<[Option<&Self>; N]> {
+        sort_into(&self.keyed(at)?, fields, keys::REMARKS, at)
     }
 }
 
-/// Suggests the nearest of all names, or else lists the main name of each field.
-fn unknown_key(name: &str, fields: &[&[&str]]) -> Error {
-    match nearest(name, fields.concat()) {
+/// The value of each field. An entry that gives no field is an error, unless it is `skipped`.
+pub(super) fn sort_into<'a, const N: usize>(
+    entries: &[Entry<'a>],
+    fields: [&[&str]; N],
+    skipped: &[&str],
+    at: At,
+) -> Result<[Option<&'a Node>; N]> {
+    let mut values = [None; N];
+    for &Entry { name, key, value } in entries {
+        // Large files spell their keys as we do, and comparing bytes is much faster.
+        let exact = fields.iter().position(|names| names.contains(&name));
+        let field = exact.or_else(|| fields.iter().position(|names| keys::is_among(name, names)));
+        let Some(field) = field else {
+            if keys::is_among(name, skipped) {
+                continue;
+            }
+            return Err(at(key, unknown_key(name, &fields)));
+        };
+        if values[field].is_some() {
+            let cause = format!("`{name}` gives `{}` a second time", fields[field][0]);
+            return Err(fail(key, cause, "keep one", at));
+        }
+        values[field] = Some(value);
+    }
+    Ok(values)
+}
+
+/// Names the slip behind a key, or suggests the nearest name, or else lists the main name of each field.
+pub(super) fn unknown_key(name: &str, fields: &[&[&str]]) -> Error {
+    let error = match nearest(name, fields.concat()) {
         Some(near) => Error::unknown("key", name, [near]),
         None => Error::unknown("key", name, fields.iter().map(|names| names[0])),
+    };
+    if name.contains(CURLY_QUOTES) {
+        error.help("replace the curly quotes by straight ones")
+    } else if name.contains(':') {
+        error.help("put a space after the colon")
+    } else if keys::is_among(name, keys::OF_OTHER_MACHINES) {
+        error.help("it belongs to a machine with a stack, a tape or an output, and only finite automata can be read")
+    } else {
+        error
     }
 }

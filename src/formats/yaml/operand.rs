@@ -1,82 +1,61 @@
 //! One automaton or regex in YAML or JSON, with the names that people give to its keys.
 
-use super::automaton::{self, Parts, names};
+use super::automaton::{self, Parts};
+use super::node::{Name, fail, sort_into};
 use super::regex::over_bits;
-use super::{At, Node, Value};
+use super::transitions::Collector;
+use super::{At, Entry, Node, Value, automatarium, commas, designer, keys, states};
 use crate::error::{Error, Result};
 use crate::formats::labels::LabelReader;
 use crate::formats::{Reading, grammar};
 use crate::limits::Budget;
-use crate::model::{Alphabet, Language, Syntax};
-
-const ALPHABET: &[&str] = &[
-    "alphabet",
-    "input_symbols",
-    "inputsymbols",
-    "input_alphabet",
-    "symbols",
-    "sigma",
-];
-const START: &[&str] = &[
-    "start",
-    "initial",
-    "initial_state",
-    "initial_states",
-    "start_state",
-    "start_states",
-    "initialstate",
-    "startstate",
-];
-const ACCEPT: &[&str] = &[
-    "accept",
-    "final",
-    "final_states",
-    "accept_states",
-    "accepting_states",
-    "accepting",
-    "finals",
-    "finalstates",
-    "acceptstates",
-];
-const TRANSITIONS: &[&str] = &["transitions", "delta"];
-const TITLE: &[&str] = &["title", "name"];
-
-/// The keys of an automaton, each with its other names. Those from the title on have no effect.
-const AUTOMATON_KEYS: [&[&str]; 12] = [
-    ALPHABET,
-    &["labels"],
-    &["variables"],
-    &["states"],
-    START,
-    ACCEPT,
-    TRANSITIONS,
-    &["positions"],
-    TITLE,
-    &["description", "comment"],
-    &["type", "kind"],
-    &["allow_partial"],
-];
-const GRAMMAR_KEYS: [&[&str]; 3] = [&["grammar"], ALPHABET, TITLE];
-const REGEX_KEYS: [&[&str]; 6] = [
-    &["regex"],
-    &["syntax"],
-    ALPHABET,
-    &["labels"],
-    &["variables"],
-    TITLE,
-];
+use crate::model::{Alphabet, Language, Nfa, Syntax};
 
 /// Whether a key is `regex` or `grammar`, or one that an automaton may have.
 pub(crate) fn is_operand_key(key: &str) -> bool {
-    matches!(key, "regex" | "grammar") || AUTOMATON_KEYS.iter().any(|names| names.contains(&key))
+    marks_operand(key)
+        || keys::AUTOMATON
+            .iter()
+            .any(|names| keys::is_among(key, names))
 }
 
 /// Whether a key shows that its map is an automaton, a regex or a grammar, and not a spec.
-pub(crate) fn marks_operand(key: &str) -> bool {
-    matches!(key, "regex" | "grammar")
-        || [START, ACCEPT, TRANSITIONS]
-            .iter()
-            .any(|names| names.contains(&key))
+pub(super) fn marks_operand(key: &str) -> bool {
+    let marks = [
+        &["regex", "grammar"],
+        keys::START,
+        keys::ACCEPT,
+        keys::TRANSITIONS,
+    ];
+    marks.iter().any(|names| keys::is_among(key, names))
+}
+
+/// Refuses a map whose `type` says that it is no finite automaton.
+pub(super) fn refuse_other_machines(node: &Node, at: At) -> Result<()> {
+    match node.find(keys::KIND) {
+        Some(kind) => refuse_kind(kind, at),
+        None => Ok(()),
+    }
+}
+
+pub(super) fn refuse_kind(kind: &Node, at: At) -> Result<()> {
+    let name = kind.text().unwrap_or_default();
+    let machine = if keys::is_among(
+        name,
+        &["pda", "dpda", "npda", "pushdown", "pushdown_automaton"],
+    ) {
+        "a pushdown automaton"
+    } else if keys::is_among(name, &["tm", "dtm", "ntm", "turing", "turing_machine"]) {
+        "a Turing machine"
+    } else {
+        return Ok(());
+    };
+    Err(fail(
+        kind,
+        format!("this is {machine} ({name})"),
+        "only finite automata can be read",
+        at,
+    ))
 }
 
 /// The alphabet at `own` if there is such a node, and else the `outer` one.
@@ -88,14 +67,14 @@ pub(crate) fn alphabet_or(
     let Some(node) = own else {
         return Ok(outer.cloned());
     };
-    let fail = |cause: &str, help: &str| Err(at(node, Error::input(cause).help(help)));
-    let symbols = names(node, at)?;
+    let mut symbols = node.names(at)?;
     if matches!(&node.value, Value::Text(text) if text.chars().count() > 1) {
-        return fail("an alphabet is a list", "write it as [a, b]");
+        symbols = commas::parts(symbols[0])
+            .ok_or_else(|| fail(node, "an alphabet is a list", "write it as [a, b]", at))?;
     }
-    let alphabet = Alphabet::new(symbols.iter().map(|&(symbol, _)| symbol));
+    let alphabet = Alphabet::new(symbols.iter().map(|symbol| symbol.text));
     if alphabet.len() < symbols.len() {
-        return fail("a symbol occurs twice", "list each once");
+        return Err(fail(node, "a symbol occurs twice", "list each once", at));
     }
     Ok(Some(alphabet))
 }
@@ -137,7 +116,7 @@ fn declared(
     let mut listed = Vec::new();
     match (own, outer) {
         (Some(list), _) => {
-            for (text, node) in names(list, at)? {
+            for Name { text, node } in list.names(at)? {
                 listed.push(
                     reader
                         .label(text, budget)
@@ -158,13 +137,13 @@ pub(crate) fn operand(
     at: At,
     reading: &mut Reading,
 ) -> Result<Language> {
-    if let Some(rules) = node.get("grammar") {
-        let [_, alphabet, _] = node.fields(GRAMMAR_KEYS, at)?;
+    if let Some(rules) = node.find(&["grammar"]) {
+        let [_, alphabet, _] = node.fields(keys::GRAMMAR, at)?;
         let declared = alphabet_or(alphabet, outer, at)?;
         return Ok(grammar::read_node(rules, declared.as_ref(), at, reading)?.into());
     }
-    if let Some(pattern) = node.get("regex") {
-        let [_, syntax, alphabet, labels, variables, _] = node.fields(REGEX_KEYS, at)?;
+    if let Some(pattern) = node.find(&["regex"]) {
+        let [_, syntax, alphabet, labels, variables, _] = node.fields(keys::REGEX, at)?;
         let syntax = match syntax {
             Some(name) => syntax_named(name, at)?,
             None => reading.options.syntax,
@@ -179,28 +158,64 @@ pub(crate) fn operand(
         let regex = over_bits(with_texts, reader, declared.as_ref(), &reading.budget);
         return Ok(regex.map_err(|error| at(pattern, error))?.into());
     }
+    let nfa = if automatarium::is_project(node) {
+        automatarium::read(node, outer, at, reading)?
+    } else if designer::is_backup(node) {
+        designer::read(node, outer, at, reading)?
+    } else {
+        automaton(node, outer, at, reading)?
+    };
+    Ok(nfa.into())
+}
+
+fn automaton(node: &Node, outer: Option<&Alphabet>, at: At, reading: &mut Reading) -> Result<Nfa> {
+    refuse_other_machines(node, at)?;
+    let has_table = node.find(&["transitions", "delta", "states"]).is_some();
+    let (loose_states, entries): (Vec<Entry>, Vec<Entry>) = node
+        .keyed(at)?
+        .into_iter()
+        .partition(|entry| !has_table && states::is_loose_state(entry));
+    refuse_stray_row(&entries, at)?;
     let [
         alphabet,
         labels,
         variables,
+        listed,
+        start,
+        accept,
+        table,
+        positions,
+        ..,
+    ] = sort_into(&entries, keys::AUTOMATON, keys::REMARKS, at)?;
+    let has_flags = !loose_states.is_empty() || listed.is_some_and(states::are_objects);
+    if accept.is_none() && !has_flags {
+        let help = "list its accepting states, or write accept: []";
+        return Err(fail(node, "the automaton has no `accept`", help, at));
+    }
+
+    let mut moves = Collector {
+        found: Vec::new(),
+        at,
+    };
+    let states = match listed {
+        Some(list) => Some(states::read(list, table.is_some(), &mut moves)?),
+        None if has_flags => Some(states::read_entries(
+            &loose_states,
+            table.is_some(),
+            &mut moves,
+        )?),
+        None => None,
+    };
+    if let Some(table) = table {
+        moves.add_all(table)?;
+    }
+    let classes = label_reader(labels, variables, at, &reading.budget)?;
+    let parts = Parts {
+        node,
         states,
         start,
         accept,
-        transitions,
-        positions,
-        ..,
-    ] = node.fields(AUTOMATON_KEYS, at)?;
-    let classes = label_reader(labels, variables, at, &reading.budget)?;
-    let missing = |key: &str, help: &str| {
-        let cause = format!("the automaton has no `{key}`");
-        at(node, Error::input(cause).help(help))
-    };
-    let parts = Parts {
-        states,
-        start: start.ok_or_else(|| missing("start", "name its start state, as in start: q0"))?,
-        accept: accept
-            .ok_or_else(|| missing("accept", "list its accepting states, or write accept: []"))?,
-        transitions,
+        transitions: moves.found,
         alphabet: declared(alphabet, outer, classes.as_ref(), at, &reading.budget)?,
         classes: classes.as_ref(),
     };
@@ -208,7 +223,39 @@ pub(crate) fn operand(
     if let Some(node) = positions {
         nfa.positions = super::positions::read(node, &nfa, at)?;
     }
-    Ok(nfa.into())
+    Ok(nfa)
+}
+
+/// A row that is indented too little becomes a key of the automaton, just after `transitions`.
+fn refuse_stray_row(entries: &[Entry], at: At) -> Result<()> {
+    for (table, next) in entries.iter().zip(entries.iter().skip(1)) {
+        let takes_map = [
+            keys::STATES,
+            keys::REMARKS,
+            &["positions"],
+            keys::KIND,
+            keys::TITLE,
+            &["description", "comment", "allow_partial"],
+        ];
+        if keys::is_among(table.name, keys::TRANSITIONS)
+            && next
+                .value
+                .entries()
+                .is_ok_and(|cells| cells.iter().any(|(_, target)| !target.is_blank()))
+            && !takes_map
+                .iter()
+                .any(|names| keys::is_among(next.name, names))
+        {
+            let help = format!("if it is a state, indent it under `{}`", table.name);
+            return Err(fail(
+                next.key,
+                format!("unknown key `{}`", next.name),
+                help,
+                at,
+            ));
+        }
+    }
+    Ok(())
 }
 
 fn syntax_named(name: &Node, at: At) -> Result<Syntax> {

@@ -3,14 +3,16 @@
 use super::{At, Node};
 use crate::error::{Error, Result};
 use crate::model::{Nfa, Position, Positions};
+use crate::text::lookalikes::Lookalikes;
 use std::collections::{BTreeMap, BTreeSet};
 
 pub(super) fn read(node: &Node, nfa: &Nfa, at: At) -> Result<Positions> {
     let states: BTreeSet<&str> = nfa.states().collect();
+    let forms = Lookalikes::among(nfa.states());
     let mut by_name = BTreeMap::new();
     let mut occupants = BTreeMap::new();
     for entry in node.keyed(at)? {
-        let name = entry.name;
+        let name = &*forms.name(entry.name);
         if !states.contains(name) {
             return Err(at(entry.key, Error::unknown("state", name, nfa.states())));
         }
@@ -21,7 +23,7 @@ pub(super) fn read(node: &Node, nfa: &Nfa, at: At) -> Result<Positions> {
         };
         // Adding zero turns -0 into 0.
         let spot = [position.x, position.y].map(|own| (own + 0.0).to_bits());
-        if let Some(other) = occupants.insert(spot, name) {
+        if let Some(other) = occupants.insert(spot, entry.name) {
             let cause = format!("`{other}` and `{name}` have the same position");
             let help = "move one of them, or leave it out to have it placed for you";
             return Err(at(entry.key, Error::input(cause).help(help)));

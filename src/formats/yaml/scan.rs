@@ -10,6 +10,7 @@ pub(super) const QUOTE_IT: &str = "put the text in double quotes";
 
 /// The parser keeps about this many bytes for each scalar and bracket, before it gives out any.
 const BYTES_FOR_A_TOKEN: usize = 100;
+pub(super) const CURLY_QUOTES: [char; 5] = ['“', '”', '„', '‘', '’'];
 
 /// What is still open when a line ends.
 #[derive(Default)]
@@ -17,6 +18,7 @@ struct Scanner {
     /// The number of open brackets and braces.
     depth: usize,
     quote: Option<char>,
+    is_json: bool,
     /// Within a block of text that `|` or `>` began, the indentation of the line that began it.
     block_indent: Option<usize>,
     /// About how many scalars and brackets have been met.
@@ -46,7 +48,10 @@ impl Line<'_> {
 }
 
 pub(super) fn scan(reading: &mut Reading) -> Result<()> {
-    let mut scanner = Scanner::default();
+    let mut scanner = Scanner {
+        is_json: super::json::is_meant(reading.text),
+        ..Scanner::default()
+    };
     for (number, text) in (1..).zip(reading.text.lines()) {
         let line = Line { number, text };
         let is_in_block = scanner
@@ -105,6 +110,21 @@ impl Scanner {
                         report_doubtful_comment(line, offset, reading)?;
                     }
                     break;
+                }
+                '/' if self.is_json
+                    && rest.starts_with(['/', '*'])
+                    && (may_begin || line.text[..offset].ends_with(' ')) =>
+                {
+                    return Err(line.fail(offset, "JSON has no comments", "remove this one"));
+                }
+                _ if may_begin
+                    && CURLY_QUOTES.contains(&c)
+                    && rest.contains(CURLY_QUOTES)
+                    && !rest.starts_with([',', ':']) =>
+                {
+                    let cause = "curly quotes are read as part of the text";
+                    reading.warn(line.fail(offset, cause, "replace them by straight quotes"));
+                    may_begin = false;
                 }
                 '"' | '\'' if may_begin => self.quote = Some(c),
                 '[' | '{' if may_begin || in_brackets => {

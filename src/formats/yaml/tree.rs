@@ -4,6 +4,7 @@
 //! once the shape is known. So one pass finds the shape and a second takes the text. It tells the
 //! place of a node only in an error, so a place is found by reading again and failing there.
 
+use super::json;
 use super::node::{Node, Value};
 use super::scan::{QUOTE_IT, scan};
 use crate::error::{Error, Place, Result};
@@ -231,7 +232,7 @@ impl Document {
         scan(reading)?;
         let explain = |failure: Failure| {
             let over_limit = tally.over_limit.take();
-            over_limit.unwrap_or_else(|| failure.explained(&limits))
+            over_limit.unwrap_or_else(|| failure.explained(text, &limits))
         };
         let shape_pass = Pass {
             is_json: false,
@@ -242,7 +243,10 @@ impl Document {
             shape: Some(&shape),
             ..shape_pass
         };
-        let root = text_pass.run(text).map_err(explain)?;
+        let mut root = text_pass.run(text).map_err(explain)?;
+        if json::is_meant(text) && json::fault(text).is_none() {
+            json::blank_nulls(&mut root, &shape);
+        }
         Ok(Self {
             root,
             is_json: false,
@@ -287,7 +291,7 @@ struct Failure {
 }
 
 impl Failure {
-    fn explained(self, limits: &Limits) -> Error {
+    fn explained(self, text: &str, limits: &Limits) -> Error {
         let cause = self.message.split(" at line ").next().unwrap_or_default();
         let error = if cause.ends_with(STOPPED) || cause.contains("repetition limit") {
             Error::input("aliases make this document far larger than its text")
@@ -297,6 +301,20 @@ impl Failure {
             over_limit.unwrap_or_else(|| Error::input(cause))
         } else if cause.contains("more than one document") {
             Error::input("the file holds several documents").help("remove the `---` between them")
+        } else if let Some(fault) = json::fault(text) {
+            fault
+        } else if [
+            "mapping values are not allowed",
+            "expected key",
+            "expected '-'",
+        ]
+        .iter()
+        .any(|sign| cause.contains(sign))
+        {
+            Error::input(format!("the YAML is malformed: {}", shortened(cause, 200))).help(format!(
+                "check the indentation: the keys of one map begin in the same column, each with a \
+                 colon and a space after it; if a regex or a name is here, {QUOTE_IT}"
+            ))
         } else {
             let help = format!(
                 "check the indentation and the brackets; if a regex or a name is here, {QUOTE_IT}"

@@ -172,17 +172,20 @@ impl Fact {
         }
         let subject = language?;
         let cut = |words| cut(words, subject.alphabet(), scope);
+        let respelt = |name: &String| state_name(subject, name);
         Ok(match &self.detail {
             Detail::Accepts(words) => Claim::Accepts(subject.clone(), cut(words)?),
             Detail::Rejects(words) => Claim::Rejects(subject.clone(), cut(words)?),
             Detail::Reaches { word, states } => Claim::Reaches(
                 subject.clone(),
                 word.word(subject.alphabet())?,
-                states.clone(),
+                states.iter().map(respelt).collect(),
             ),
-            Detail::Closure { state, states } => {
-                Claim::Closure(subject.clone(), state.clone(), states.clone())
-            }
+            Detail::Closure { state, states } => Claim::Closure(
+                subject.clone(),
+                respelt(state),
+                states.iter().map(respelt).collect(),
+            ),
             Detail::States(count) => Claim::States(subject.clone(), *count),
             Detail::AtMostStates(count) => Claim::AtMostStates(subject.clone(), *count),
             Detail::Kind(kind) => Claim::Kind(subject.clone(), *kind),
@@ -194,7 +197,7 @@ impl Fact {
                 };
                 let mut resolved = Vec::new();
                 for (state, invariant) in states {
-                    resolved.push((state.clone(), invariant.resolve(subject, scope)?));
+                    resolved.push((respelt(state), invariant.resolve(subject, scope)?));
                 }
                 Claim::Invariants {
                     automaton: subject.clone(),
@@ -204,6 +207,14 @@ impl Fact {
             }
         })
     }
+}
+
+/// The name of a state, in the Unicode form that it has in the automaton.
+fn state_name(language: &Language, name: &str) -> String {
+    let known = language
+        .as_automaton()
+        .and_then(|nfa| nfa.state_name(nfa.state(name).ok()?));
+    known.unwrap_or(name).into()
 }
 
 impl StatedInvariant {
@@ -227,7 +238,11 @@ impl Sequence {
             Self::Whole(text) => alphabet.read_word(text),
             Self::Parts(parts) => {
                 let is_symbol = |part: &&String| !is_epsilon_name(part) || alphabet.contains(part);
-                Ok(parts.iter().filter(is_symbol).cloned().collect())
+                Ok(parts
+                    .iter()
+                    .filter(is_symbol)
+                    .map(|part| alphabet.respelt(part).into_owned())
+                    .collect())
             }
         }
     }
