@@ -20,7 +20,8 @@ pub(super) fn format(lines: &[&str], text: &str) -> Option<Format> {
     if is_grammar(lines) {
         return Some(Format::Grammar);
     }
-    if first.starts_with(['{', '[']) && lines.iter().any(|line| line.contains("\":")) {
+    let has_key = |line: &&str| line.contains("\":") || has_known_key(line);
+    if first.starts_with(['{', '[']) && lines.iter().any(has_key) {
         return Some(Format::Yaml);
     }
     if lines.len() == 1 {
@@ -56,7 +57,9 @@ fn is_regex(line: &str) -> bool {
     let has_operator = line.contains(['*', '+', '|', '(', '∪', '∗']) || line.contains("\\cup");
     let is_address = line.starts_with("http://") || line.starts_with("https://");
     let is_sentence = foreign::is_prose(&[line]) && !line.contains(['*', '|', '∪', '∗']);
-    (has_operator || !line.contains(' ')) && !is_address && !is_sentence
+    // Outside braces a comma parts cells, as in the header of a table that has no rows.
+    let is_one_word = !line.contains(' ') && separators(line, ',') == 0;
+    (has_operator || is_one_word) && !is_address && !is_sentence
 }
 
 /// Whether a line begins with an arrow, as the row of a start state does.

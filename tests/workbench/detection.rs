@@ -70,6 +70,7 @@ fn a_layout_of_somebodys_own_is_not_taken_for_a_format() {
         "2 2 0 1\n0 0 1\n1 1 0\n1\n",
         "{0,1}\n{p,q}\np\n{q}\n(p,0)->q\n(p,1)->p\n(q,0)->q\n(q,1)->p\n",
         "start p\nfinal q\np a -> q\nq b -> p\n",
+        "state,a,b\n",
         "https://example.com/answer\n",
     ] {
         file("answer.txt", text).is_refused("the format cannot be told");
@@ -91,6 +92,7 @@ fn a_spec_is_refused_as_a_spec() {
 fn good_evidence_is_enough() {
     for text in [
         "a b*\n",
+        "{start: p, accept: q, delta: {p: {a: q}, q: {b: q}}}\n",
         "0 1 a\n1 1 b\n1\n",
         "1\n0 a 1\n1 b 1\n",
         "<html> ::= a<body>\n<body> ::= b<body> | ε\n",
