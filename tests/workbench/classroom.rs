@@ -266,6 +266,8 @@ fn the_autograder_always_leaves_results() {
         0,
         "Took q1.regex",
     );
+    check(&[("q1.tex", "%"), ("q1.pdf", "%PDF")], 0, "Took q1.tex");
+    check(&[("q1.txt", RIGHT), ("q1.tex", "%")], 5, "Took q1.txt");
     check(&[right, ("q2.regex", WRONG)], 0, "not clear which file");
 
     std::fs::remove_dir_all(root.path("source/exercise")).unwrap();

@@ -16,15 +16,17 @@ enum Likeness {
     Attachment,
     /// A text whose name says that it is something else, such as a README.
     Remarks,
+    /// LaTeX, which may hold a figure of the answer but often only goes with it.
+    Latex,
     /// Any other file, which may hold an answer or prose.
     Text,
     /// A file with the extension of a format for automata.
     Answer,
 }
 
-const ATTACHMENTS: [&str; 20] = [
-    "pdf", "doc", "docx", "odt", "rtf", "pages", "xls", "pptx", "html", "tex", "tikz", "svg",
-    "png", "jpg", "jpeg", "gif", "heic", "zip", "bak", "log",
+const ATTACHMENTS: [&str; 18] = [
+    "pdf", "doc", "docx", "odt", "rtf", "pages", "xls", "pptx", "html", "svg", "png", "jpg",
+    "jpeg", "gif", "heic", "zip", "bak", "log",
 ];
 const REMARKS: [&str; 6] = [
     "readme",
@@ -34,6 +36,7 @@ const REMARKS: [&str; 6] = [
     "collaborators",
     "metadata",
 ];
+const LATEX: [&str; 2] = ["tex", "tikz"];
 const TEXTS: [&str; 3] = ["txt", "md", "markdown"];
 
 fn likeness(file: &str) -> Likeness {
@@ -45,6 +48,8 @@ fn likeness(file: &str) -> Likeness {
         Likeness::Attachment
     } else if REMARKS.iter().any(|name| stem.starts_with(name)) {
         Likeness::Remarks
+    } else if LATEX.contains(&&*extension) {
+        Likeness::Latex
     } else if TEXTS.contains(&&*extension) || Format::of_path(path).is_none() {
         Likeness::Text
     } else {
