@@ -38,7 +38,7 @@ fn deep_and_wide_files_are_refused_before_they_are_parsed() {
     let files = [
         ("a.yaml", format!("start: {}", deep("[", "]"))),
         ("a.json", deep("[", "]")),
-        ("a.jff", deep("<a>", "</a>")),
+        ("a.jff", deep("<structure>", "</structure>")),
         ("a.dot", format!("digraph {}", deep("{", "}"))),
     ];
     for (name, text) in files {

@@ -16,7 +16,9 @@ const OTHERS: [&str; 10] = [
 /// A desk on which a symbol, a state, a title and the name of a file hold the character.
 fn desk(character: char) -> Desk {
     let escape = format!("\\u{:04x}", u32::from(character));
-    let automaton = r#"{"start":"p","accept":["q@"],"transitions":{"p":{"x@":"q@"}}}"#;
+    // A reader drops marks of direction from a name, unless the name is declared with them.
+    let automaton = r#"{"alphabet":["x@"],"states":["p","q@"],"start":"p","accept":["q@"],
+        "transitions":{"p":{"x@":"q@"}}}"#;
     let spec = r#"{"title":"t@","define":{"M":{"file":"m.json"},"D":{"determinize":"M"},
         "R":{"to-regex":"M"}},"claims":[{"empty":"M","name":"n@"}]}"#;
     let exercise = r#"{"question":"q@","claims":[{"empty":"submission","name":"n@"}]}"#;
