@@ -17,6 +17,7 @@ mod dot_graphviz;
 mod doubts;
 mod explain;
 mod fair_marks;
+mod figure_labels;
 mod figures;
 mod formats;
 mod generate;

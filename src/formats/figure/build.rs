@@ -7,6 +7,7 @@ use crate::formats::Reading;
 use crate::formats::labels::{LabelReader, mentions_class};
 use crate::model::{Builder, Nfa, State};
 use crate::text::shortened;
+use foldhash::HashSet;
 
 /// What an arrow begins or ends at.
 #[derive(Clone, Copy)]
@@ -31,11 +32,15 @@ impl Figure {
                 .help("draw each state as a node, and each move as an arrow with a label"));
         }
         let end = |node: Option<usize>| node.map_or(End::Mark, |node| ends[node]);
+        let is_state = |node: Option<usize>| matches!(end(node), End::State(_));
+        let is_move = |arrow: &&Arrow| is_state(arrow.from) && is_state(arrow.to);
+        let moves = self.arrows.iter().filter(is_move);
+        let symbols: HashSet<&str> = moves.flat_map(Arrow::parts).collect();
         let mut joined = Vec::new();
         for (round, arrow) in self.arrows.iter().enumerate() {
             reading.budget.tick(round)?;
             let (from, to) = (end(arrow.from), end(arrow.to));
-            add_arrow(arrow, from, to, &mut builder, reading)
+            add_arrow(arrow, from, to, &symbols, &mut builder, reading)
                 .map_err(|error| error.on_line(arrow.line))?;
             builder.within(&reading.budget)?;
             if let (End::State(from), End::State(to)) = (from, to) {
@@ -75,10 +80,12 @@ impl Figure {
     }
 }
 
+/// `symbols` is what the labels of all moves list.
 fn add_arrow(
     arrow: &Arrow,
     from: End,
     to: End,
+    symbols: &HashSet<&str>,
     builder: &mut Builder,
     reading: &mut Reading,
 ) -> Result<()> {
@@ -92,6 +99,16 @@ fn add_arrow(
         }
         (End::State(state), End::Terminal) if arrow.may_mark_acceptance() => {
             builder.accept.push(state);
+        }
+        (End::Terminal, End::State(state)) if arrow.has_caption(symbols) => {
+            builder.start.push(state);
+            let name = &builder.names()[state.index()];
+            warn(skipped_caption(arrow, name, "a start state"), CAPTION_HELP);
+        }
+        (End::State(state), End::Terminal) if arrow.has_caption(symbols) => {
+            builder.accept.push(state);
+            let name = &builder.names()[state.index()];
+            warn(skipped_caption(arrow, name, "accepting"), CAPTION_HELP);
         }
         (End::State(state), End::Mark) if arrow.may_mark_acceptance() => {
             builder.accept.push(state);
@@ -118,6 +135,19 @@ fn add_arrow(
     Ok(())
 }
 
+const CAPTION_HELP: &str = "remove the label, or put a state in place of `[*]` if it is a move";
+
+fn skipped_caption(arrow: &Arrow, state: &str, meaning: &str) -> String {
+    let label = shortened(&arrow.label, 40);
+    format!("the label `{label}` at `[*]` is skipped, and `{state}` is read as {meaning}")
+}
+
+/// Whether a label is like `+ - *`.
+fn is_row_of_signs(label: &str) -> bool {
+    let is_sign = |part: &str| !part.contains(|c: char| c.is_alphanumeric() || ",'\"".contains(c));
+    label.contains(' ') && label.split(' ').all(is_sign)
+}
+
 fn add_moves(
     arrow: &Arrow,
     from: State,
@@ -136,6 +166,12 @@ fn add_moves(
         // A list may be broken after one of its commas.
         if lines.peek().is_some() && line != "," {
             line = line.strip_suffix(',').unwrap_or(line).trim_end();
+        }
+        if is_row_of_signs(line) && !mentions_class(line) && !builder.has_symbol(line) {
+            let label = shortened(line, 40);
+            let cause = format!("`{label}` is read as one symbol, but looks like a list");
+            let help = "put commas between the symbols";
+            reading.warn(Error::input(cause).help(help).on_line(arrow.line));
         }
         let words = if mentions_class(line) && !builder.has_symbol(line) {
             LabelReader::default().words(line, builder, &reading.budget)?

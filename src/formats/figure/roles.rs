@@ -2,6 +2,7 @@
 
 use super::{Arrow, Figure, Look, Node};
 use crate::model::is_epsilon_name;
+use foldhash::HashSet;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
@@ -42,6 +43,28 @@ impl Arrow {
     /// Whether the label is one that the arrow out of an accepting state may have.
     pub(super) fn may_mark_acceptance(&self) -> bool {
         is_epsilon_name(&self.label) || says_accept(&self.label)
+    }
+
+    /// Whether the label may be a comment on a mark, such as the name of a token.
+    /// It must have a word, and neither be one of the `symbols` of the moves nor speak of failure.
+    pub(super) fn has_caption(&self, symbols: &HashSet<&str>) -> bool {
+        const FAILURES: [&str; 9] = [
+            "reject", "rejeit", "rechaz", "rifiut", "erro", "fail", "invalid", "dead", "trap",
+        ];
+        let label = self.label.to_lowercase();
+        let mut words = label.split(|c: char| !c.is_alphabetic());
+        let is_failure = |word: &str| {
+            matches!(word, "no" | "not" | "non" | "não")
+                || FAILURES.iter().any(|stem| word.starts_with(stem))
+        };
+        words.clone().any(|word| word.chars().count() > 1)
+            && !words.any(is_failure)
+            && !self.parts().any(|part| symbols.contains(part))
+    }
+
+    /// What the label lists.
+    pub(super) fn parts(&self) -> impl Iterator<Item = &str> {
+        self.label.split([',', '\n']).map(str::trim)
     }
 }
 

@@ -329,7 +329,10 @@ impl<'a, 'text> Path<'a, 'text> {
 
     /// The plain text of a label, with a warning if a command is left in it.
     fn shown(&mut self, latex: &str, line: usize) -> String {
-        let text = from_latex(&spaced(latex));
+        let mut text = from_latex(&spaced(latex));
+        if latex.contains("--") {
+            text = with_dashes(&text);
+        }
         let mut cursor = Cursor::new(&text, line);
         cursor.until_command();
         if let Some(name) = cursor.command().filter(|name| !name.is_empty()) {
@@ -339,6 +342,19 @@ impl<'a, 'text> Path<'a, 'text> {
         }
         text
     }
+}
+
+/// TeX sets the two hyphens of a range such as `0--9` as one dash.
+fn with_dashes(text: &str) -> String {
+    let mut pieces = text.split("--");
+    let mut joined = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let is_range = joined.trim_end().ends_with(char::is_alphanumeric)
+            && piece.trim_start().starts_with(char::is_alphanumeric);
+        joined += if is_range { "–" } else { "--" };
+        joined += piece;
+    }
+    joined
 }
 
 fn missing_semicolon(line: usize) -> Error {
