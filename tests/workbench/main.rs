@@ -20,6 +20,7 @@ mod fair_marks;
 mod figure_labels;
 mod figures;
 mod formats;
+mod found_shapes;
 mod generate;
 mod grade;
 mod grammars;

@@ -9,6 +9,7 @@ use super::split::split;
 use crate::error::{Error, Result};
 use crate::formats::labels::leading_class;
 use crate::formats::{Format, Purpose};
+use crate::limits::Budget;
 
 /// The delimiter is judged from this many lines.
 const SAMPLE_LINES: usize = 200;
@@ -24,7 +25,12 @@ pub(super) struct Row {
 }
 
 /// The rows that are not empty, with their cells trimmed, and the lines that are clearly no rows.
-pub(super) fn rows(text: &str, format: Format, purpose: Purpose) -> Result<(Vec<Row>, Vec<Note>)> {
+pub(super) fn rows(
+    text: &str,
+    format: Format,
+    purpose: Purpose,
+    budget: &Budget,
+) -> Result<(Vec<Row>, Vec<Note>)> {
     let lines = || {
         (1..)
             .zip(text.lines())
@@ -47,11 +53,12 @@ pub(super) fn rows(text: &str, format: Format, purpose: Purpose) -> Result<(Vec<
     } else if !text.starts_with("sep=") && delimiter(text, format) == Some('|') {
         let outside = lines().filter(|(_, line)| !line.contains('|') && !is_rule(line));
         notes.extend(outside.map(note));
-        piped_rows(text)
+        piped_rows(text, budget)?
     } else {
-        delimited_rows(text, format)?
+        delimited_rows(text, format, budget)?
     };
-    for cell in rows.iter_mut().flat_map(|row| &mut row.cells) {
+    for (count, cell) in rows.iter_mut().flat_map(|row| &mut row.cells).enumerate() {
+        budget.tick(count)?;
         if purpose == Purpose::File
             && let Some(text) = shown(cell.trim())
         {
@@ -65,22 +72,22 @@ pub(super) fn rows(text: &str, format: Format, purpose: Purpose) -> Result<(Vec<
     Ok((rows, notes))
 }
 
-fn delimited_rows(text: &str, format: Format) -> Result<Vec<Row>> {
+fn delimited_rows(text: &str, format: Format, budget: &Budget) -> Result<Vec<Row>> {
     // Excel may name the delimiter on a first line such as `sep=;`.
     let named = text
         .strip_prefix("sep=")
         .and_then(|rest| rest.chars().next())
         .filter(char::is_ascii);
     let rows = match named.or_else(|| delimiter(text, format)) {
-        Some('|') => piped_rows(text),
+        Some('|') => piped_rows(text, budget)?,
         Some(sign) => {
-            let mut rows = separated_rows(text, sign)?;
+            let mut rows = separated_rows(text, sign, budget)?;
             if named.is_some() {
                 rows.remove(0);
             }
             rows
         }
-        None => spaced_rows(text),
+        None => spaced_rows(text, budget)?,
     };
     Ok(rows)
 }
@@ -132,12 +139,13 @@ fn has_open_quote(line: &str) -> bool {
     begins_word && !after.contains('"')
 }
 
-fn piped_rows(table: &str) -> Vec<Row> {
+fn piped_rows(table: &str, budget: &Budget) -> Result<Vec<Row>> {
     let is_markdown = table
         .lines()
         .any(|text| is_rule(text) && text.contains('|'));
     let mut rows = Vec::new();
     for (line, text) in (1..).zip(table.lines()) {
+        budget.tick(line)?;
         if !text.contains('|') || is_rule(text) {
             continue;
         }
@@ -153,7 +161,7 @@ fn piped_rows(table: &str) -> Vec<Row> {
             is_open: has_open_quote(text),
         });
     }
-    rows
+    Ok(rows)
 }
 
 /// A row of a table that stands in a Markdown quotation, without the `>` before it.
@@ -190,9 +198,10 @@ fn leading_formula(text: &str) -> Option<&str> {
     name.ends_with('⟩').then_some(name)
 }
 
-fn spaced_rows(table: &str) -> Vec<Row> {
+fn spaced_rows(table: &str, budget: &Budget) -> Result<Vec<Row>> {
     let mut rows = Vec::new();
     for (line, text) in (1..).zip(table.lines()) {
+        budget.tick(line)?;
         if is_rule(text) {
             continue;
         }
@@ -223,7 +232,7 @@ fn spaced_rows(table: &str) -> Vec<Row> {
             is_open: has_open_quote(text),
         });
     }
-    rows
+    Ok(rows)
 }
 
 /// The headings of a line such as `State   Input a   Input b`, which wider gaps part.
@@ -240,9 +249,10 @@ fn worded_headings(line: &str) -> Option<Vec<String>> {
 }
 
 /// Reads CSV line by line. A cell never spans lines, so a stray quote spoils only its own.
-fn separated_rows(table: &str, sign: char) -> Result<Vec<Row>> {
+fn separated_rows(table: &str, sign: char, budget: &Budget) -> Result<Vec<Row>> {
     let mut rows = Vec::new();
     for (line, text) in (1..).zip(table.lines()) {
+        budget.tick(line)?;
         let cells = separated_cells(text, sign).map_err(|error| error.on_line(line))?;
         let is_open = cells.last().is_some_and(|cell| cell.ends_with('\n'));
         rows.push(Row {
@@ -257,6 +267,10 @@ fn separated_rows(table: &str, sign: char) -> Result<Vec<Row>> {
 
 /// If a quote is left open, the last cell ends in a line break.
 fn separated_cells(line: &str, sign: char) -> Result<Vec<String>> {
+    // Setting up a CSV reader costs far more than a line does, and most lines need none.
+    if !line.contains(['"', '{', '(', '\r', '\u{feff}']) {
+        return Ok(line.split(sign).map(String::from).collect());
+    }
     let source = without_spaces_before_quotes(line, sign) + "\n";
     let mut reader = csv::ReaderBuilder::new()
         .has_headers(false)

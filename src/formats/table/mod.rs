@@ -17,6 +17,7 @@ mod label;
 mod latex;
 mod markup;
 mod notes;
+mod other_kinds;
 mod read;
 mod recognise;
 mod split;

@@ -5,7 +5,7 @@ use super::cells::{self, Row};
 use super::frame::{Table, no_table};
 use super::label::{Marks, Notation, RowLabel};
 use super::targets::{Finder, listed_names, name_of, unquoted};
-use super::{SHAPE, edges, heading, members, notes};
+use super::{SHAPE, edges, heading, members, notes, other_kinds};
 use crate::error::{Error, Result};
 use crate::formats::{Format, Purpose, Reading, in_order, workbook};
 use crate::limits::Budget;
@@ -18,18 +18,27 @@ type Column = Vec<Option<Label>>;
 pub(in crate::formats) fn read(reading: &mut Reading, format: Format) -> Result<Nfa> {
     let purpose = reading.options.purpose;
     let is_typed = purpose == Purpose::File;
-    let (mut rows, mut notes) = cells::rows(reading.text, format, purpose)?;
+    let (mut rows, mut notes) = cells::rows(reading.text, format, purpose, &reading.budget)?;
     if is_typed {
         notes.extend(notes::take_statements(&mut rows));
     }
-    let mut table = Table::find(rows, purpose)?;
+    reading.budget.in_time()?;
+    let matrix = other_kinds::adjacency_matrix(&rows);
+    let mut table = Table::find(rows, purpose).map_err(|error| matrix.clone().unwrap_or(error))?;
+    reading.budget.in_time()?;
     notes.extend(table.titles.drain(..).map(Row::into_note));
     notes.sort_by_key(|note| note.line);
     refuse_spoilt_cells(&table)?;
 
     let mut builder = match edges::columns(&table.header).filter(|_| is_typed) {
         Some(columns) => edges::read(&table.header, &table.rows, columns, reading)?,
-        None => read_grid(&mut table, reading).map_err(|error| truest_cause(error, &table))?,
+        None => read_grid(&mut table, reading).map_err(|error| {
+            if error.limit().is_some() {
+                return error;
+            }
+            let other_kind = matrix.or_else(|| other_kinds::turing_machine(&table));
+            other_kind.unwrap_or_else(|| truest_cause(error, &table))
+        })?,
     };
     if is_typed {
         notes::follow(&notes, &mut builder, reading);
@@ -75,7 +84,9 @@ fn read_grid(table: &mut Table, reading: &mut Reading) -> Result<Builder> {
         Purpose::Snapshot => vec![Marks::NONE; table.rows.len()],
     };
     let Table { header, rows, .. } = &*table;
+    reading.budget.in_time()?;
     let notation = notation(rows, purpose);
+    reading.budget.in_time()?;
     let labelled = rows.iter().zip(from_columns).map(|(row, marks)| {
         let mut label = RowLabel::of(row.cell(0), notation);
         label.marks = label.marks.and(marks);
@@ -112,11 +123,13 @@ fn read_grid(table: &mut Table, reading: &mut Reading) -> Result<Builder> {
     let mut builder = Builder::new(Some(&alphabet));
     let mut states = Vec::new();
     for (row, label) in rows.iter().zip(row_labels) {
+        reading.budget.tick(states.len())?;
         let state = add_state(row, label, columns.len(), &mut builder, reading);
         states.push(state.map_err(|error| error.on_line(row.line))?);
     }
     let finder = Finder::new(purpose);
     for (row, from) in rows.iter().zip(states) {
+        reading.budget.tick(from.index())?;
         add_edges(row, from, &columns, &finder, &mut builder)
             .map_err(|error| error.on_line(row.line))?;
         builder.within(&reading.budget)?;

@@ -5,11 +5,13 @@ use super::label::{Notation, RowLabel};
 use super::targets::{is_no_state, listed_names, without_typography};
 use super::{cells, edges, notes};
 use crate::formats::{Format, Purpose};
+use crate::limits::Limits;
 use foldhash::HashSet;
 
 /// Whether one table looks like an automaton, though perhaps one with mistakes.
 pub(in crate::formats) fn is_transition_table(text: &str) -> bool {
-    let Ok((mut rows, _)) = cells::rows(text, Format::Table, Purpose::File) else {
+    let budget = Limits::default().start();
+    let Ok((mut rows, _)) = cells::rows(text, Format::Table, Purpose::File, &budget) else {
         return false;
     };
     notes::take_statements(&mut rows);

@@ -66,6 +66,13 @@ pub(super) const TRANSITIONS: &[&str] = &[
     "delta",
     "δ",
 ];
+/// The keys under which a file may keep its ε-moves apart from the others.
+pub(super) const EPSILON_TRANSITIONS: &[&str] = &[
+    "epsilon_transitions",
+    "epsilon_moves",
+    "lambda_transitions",
+    "eps_transitions",
+];
 pub(super) const TITLE: &[&str] = &["title", "name"];
 pub(super) const KIND: &[&str] = &["type", "kind", "automaton_type", "machine_type"];
 

@@ -160,7 +160,7 @@ pub(crate) fn operand(
     }
     let nfa = if automatarium::is_project(node) {
         automatarium::read(node, outer, at, reading)?
-    } else if designer::is_backup(node) {
+    } else if designer::is_backup(node) && !is_node_link_graph(node) {
         designer::read(node, outer, at, reading)?
     } else {
         automaton(node, outer, at, reading)?
@@ -168,13 +168,29 @@ pub(crate) fn operand(
     Ok(nfa.into())
 }
 
+/// Whether the `links` have sources, as those of D3 and NetworkX have and the Designer's have not.
+fn is_node_link_graph(node: &Node) -> bool {
+    let links = node.get("links").map(Node::items).unwrap_or_default();
+    links
+        .iter()
+        .any(|link| link.find(&["source", "from"]).is_some())
+}
+
 fn automaton(node: &Node, outer: Option<&Alphabet>, at: At, reading: &mut Reading) -> Result<Nfa> {
     refuse_other_machines(node, at)?;
     let has_table = node.find(&["transitions", "delta", "states"]).is_some();
-    let (loose_states, entries): (Vec<Entry>, Vec<Entry>) = node
-        .keyed(at)?
+    let entries = node.keyed(at)?;
+    let has_loose_states = !has_table && entries.iter().any(states::is_loose_state);
+    let (loose_states, entries): (Vec<Entry>, Vec<Entry>) =
+        entries.into_iter().partition(|entry| {
+            has_loose_states && (states::is_loose_state(entry) || states::is_loose_row(entry))
+        });
+    let (epsilon_tables, entries): (Vec<Entry>, Vec<Entry>) = entries
         .into_iter()
-        .partition(|entry| !has_table && states::is_loose_state(entry));
+        .partition(|entry| keys::is_among(entry.name, keys::EPSILON_TRANSITIONS));
+    let (links, entries): (Vec<Entry>, Vec<Entry>) = entries
+        .into_iter()
+        .partition(|entry| entry.name == "links" && is_node_link_graph(node));
     refuse_stray_row(&entries, at)?;
     let [
         alphabet,
@@ -208,6 +224,12 @@ fn automaton(node: &Node, outer: Option<&Alphabet>, at: At, reading: &mut Readin
     };
     if let Some(table) = table {
         moves.add_all(table)?;
+    }
+    for entry in links {
+        moves.add_all(entry.value)?;
+    }
+    for entry in epsilon_tables {
+        moves.add_epsilon_moves(entry.value)?;
     }
     let classes = label_reader(labels, variables, at, &reading.budget)?;
     let parts = Parts {

@@ -41,6 +41,15 @@ pub(super) fn is_loose_state(entry: &Entry) -> bool {
             .any(|names| names.contains(&entry.name) && entry.name.len() > 3)
 }
 
+/// Whether an entry beside such states is a state too. Some files flag only those that accept.
+pub(super) fn is_loose_row(entry: &Entry) -> bool {
+    let mut known = keys::AUTOMATON
+        .into_iter()
+        .chain([keys::REMARKS, keys::EPSILON_TRANSITIONS]);
+    matches!(entry.value.value, Value::Map(_))
+        && !known.any(|names| keys::is_among(entry.name, names))
+}
+
 /// Reads the value of `states`. `has_table` tells whether the automaton has `transitions` too.
 pub(super) fn read<'a>(
     states: &'a Node,
@@ -96,7 +105,11 @@ pub(super) fn read_entries<'a>(
             text: entry.name,
             node: entry.key,
         });
-        describe(&mut state, entry.value, !has_rows, moves)?;
+        if has_table && entry.value.text().is_ok() {
+            mark_by_kind(&mut state, entry.value, moves.at)?;
+        } else {
+            describe(&mut state, entry.value, !has_rows, moves)?;
+        }
         listed.push(state);
     }
     Ok(listed)
@@ -125,18 +138,8 @@ fn describe<'a>(
             state.starts |= flag(value, at)?;
         } else if keys::is_among(name, keys::ACCEPT_FLAG) {
             state.accepts |= flag(value, at)?;
-        } else if keys::is_among(name, keys::KIND) {
-            match value.text_at(at)?.to_lowercase().as_str() {
-                "start" | "initial" => state.starts = true,
-                "accept" | "accepting" | "final" => state.accepts = true,
-                "normal" | "none" | "" => {}
-                other => {
-                    return Err(at(
-                        value,
-                        Error::unknown("type of state", other, ["start", "final", "normal"]),
-                    ));
-                }
-            }
+        } else if keys::is_among(name, keys::KIND) || (name == "group" && !is_row) {
+            mark_by_kind(state, value, at)?;
         } else if row.is_some_and(|row| row.id == value.id) {
             moves.add_row(state.name, value)?;
         } else if is_row {
@@ -152,6 +155,20 @@ fn describe<'a>(
                 keys::TRANSITIONS,
             ];
             return Err(at(key, super::node::unknown_key(name, &known)));
+        }
+    }
+    Ok(())
+}
+
+/// Reads a word such as `start` or `final`, or the first letter of `initial`, `final` or `normal`.
+fn mark_by_kind(state: &mut Listed, kind: &Node, at: At) -> Result<()> {
+    match kind.text_at(at)?.to_lowercase().as_str() {
+        "start" | "initial" | "i" => state.starts = true,
+        "accept" | "accepting" | "final" | "f" => state.accepts = true,
+        "normal" | "none" | "n" | "" => {}
+        other => {
+            let error = Error::unknown("type of state", other, ["start", "final", "normal"]);
+            return Err(at(kind, error));
         }
     }
     Ok(())

@@ -48,6 +48,21 @@ impl<'a> Collector<'a> {
         }
     }
 
+    /// Reads a map from states to the targets of their ε-moves.
+    pub fn add_epsilon_moves(&mut self, map: &'a Node) -> Result<()> {
+        if map.items().is_empty() {
+            return Ok(());
+        }
+        for row in map.keyed(self.at)? {
+            let label = Name {
+                text: "ε",
+                node: row.key,
+            };
+            self.add_arrow(Ends::Node(row.key), label, row.value)?;
+        }
+        Ok(())
+    }
+
     fn add_map(&mut self, map: &'a Node) -> Result<()> {
         let rows = map.keyed(self.at)?;
         let has_pairs = rows
