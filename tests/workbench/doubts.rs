@@ -181,3 +181,14 @@ fn a_grade_shows_the_warnings() {
             .contains("no state accepts")
     );
 }
+
+#[test]
+fn a_phrase_or_a_row_of_signs_among_characters_is_doubted() {
+    let beside_letters = |label: &str| {
+        let text =
+            format!("start: p\naccept: [q]\ntransitions: {{p: {{a: q, b: q, '{label}': q}}}}");
+        file("m.yaml", text)
+    };
+    beside_letters("a digit").warns("a+b+'a digit'", "a description of several");
+    beside_letters("+ - *").warns("a+b+'+ - *'", "a list");
+}

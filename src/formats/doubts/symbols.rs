@@ -23,6 +23,7 @@ enum Likeness<'a> {
     List,
     Output,
     Formula,
+    Description,
     Twin(&'a str),
 }
 
@@ -52,6 +53,8 @@ fn likeness<'a>(symbol: &str, all: &[&'a str]) -> Option<Likeness<'a>> {
         Some(Likeness::CurlyQuotes)
     } else if is_range(symbol) {
         Some(Likeness::Range)
+    } else if !has_word && has_infix(symbol, &[" "]) {
+        Some(Likeness::List)
     } else if !has_word || is_one_character(symbol) {
         twin(symbol, all).map(Likeness::Twin)
     } else if is_latex(symbol) {
@@ -62,6 +65,8 @@ fn likeness<'a>(symbol: &str, all: &[&'a str]) -> Option<Likeness<'a>> {
         Some(Likeness::Formula)
     } else if is_list(symbol) {
         Some(Likeness::List)
+    } else if is_description(symbol, all) {
+        Some(Likeness::Description)
     } else {
         twin(symbol, all).map(Likeness::Twin)
     }
@@ -157,6 +162,13 @@ fn is_list(symbol: &str) -> bool {
     is_set || (!is_tuple && (is_spaced || has_sign))
 }
 
+/// Whether a phrase such as `any digit` stands among single characters. Among other words and
+/// phrases it is more likely the name of an event.
+fn is_description(symbol: &str, all: &[&str]) -> bool {
+    let is_phrase = has_infix(symbol, &[" "]) && symbol.starts_with(char::is_alphabetic);
+    is_phrase && all.iter().filter(|other| is_one_character(other)).count() > 1
+}
+
 /// A plainer symbol of the alphabet that looks the same.
 fn twin<'a>(symbol: &str, all: &[&'a str]) -> Option<&'a str> {
     // The first are Cyrillic and Greek letters and dashes, and the second their Latin twins.
@@ -207,6 +219,10 @@ impl Likeness<'_> {
             ),
             Self::Formula => (
                 "looks like a formula".into(),
+                "list the symbols that it stands for",
+            ),
+            Self::Description => (
+                "looks like a description of several".into(),
                 "list the symbols that it stands for",
             ),
             Self::Twin(twin) => (

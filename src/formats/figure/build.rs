@@ -142,12 +142,6 @@ fn skipped_caption(arrow: &Arrow, state: &str, meaning: &str) -> String {
     format!("the label `{label}` at `[*]` is skipped, and `{state}` is read as {meaning}")
 }
 
-/// Whether a label is like `+ - *`.
-fn is_row_of_signs(label: &str) -> bool {
-    let is_sign = |part: &str| !part.contains(|c: char| c.is_alphanumeric() || ",'\"".contains(c));
-    label.contains(' ') && label.split(' ').all(is_sign)
-}
-
 fn add_moves(
     arrow: &Arrow,
     from: State,
@@ -166,12 +160,6 @@ fn add_moves(
         // A list may be broken after one of its commas.
         if lines.peek().is_some() && line != "," {
             line = line.strip_suffix(',').unwrap_or(line).trim_end();
-        }
-        if is_row_of_signs(line) && !mentions_class(line) && !builder.has_symbol(line) {
-            let label = shortened(line, 40);
-            let cause = format!("`{label}` is read as one symbol, but looks like a list");
-            let help = "put commas between the symbols";
-            reading.warn(Error::input(cause).help(help).on_line(arrow.line));
         }
         let words = if mentions_class(line) && !builder.has_symbol(line) {
             LabelReader::default().words(line, builder, &reading.budget)?
