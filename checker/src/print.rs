@@ -4,6 +4,9 @@
 
 mod alphabet;
 mod contents;
+mod names;
+
+pub(crate) use names::{escaped, quoted};
 
 use crate::graph::Graph;
 use crate::{
@@ -11,52 +14,9 @@ use crate::{
     Token,
 };
 use alphabet::Alphabet;
+use names::{LONGEST_NAME, in_quotes, name_in};
 use std::collections::{BTreeSet, LinkedList};
 use std::fmt;
-
-/// A name of more bytes than this is printed as its position, so that no text is far larger than
-/// the certificate.
-const LONGEST_NAME: usize = 200;
-
-/// Whether a character is a control, or changes the order in which a line is shown.
-fn is_steering(character: char) -> bool {
-    character.is_control()
-        || matches!(
-            character,
-            '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}'
-        )
-}
-
-/// Text from a certificate with its control characters escaped, so that it cannot forge a line.
-pub(crate) fn escaped(text: &str) -> String {
-    let mut escaped = String::new();
-    for character in text.chars() {
-        if is_steering(character) {
-            escaped.extend(character.escape_default());
-        } else {
-            escaped.push(character);
-        }
-    }
-    escaped
-}
-
-/// A name or symbol, quoted if it could be taken for punctuation or for the empty word.
-pub(crate) fn quoted(text: &str) -> String {
-    let misleads = |c: char| c.is_whitespace() || is_steering(c) || "\"ε#;=≠⊆⊈∈∉∪∩∖".contains(c);
-    if text.is_empty() || text.contains(misleads) {
-        format!("{text:?}")
-    } else {
-        text.into()
-    }
-}
-
-/// One name of a list. A name that is missing or very long goes by its position, as `#3`.
-fn name_in(names: &[String], index: usize) -> String {
-    match names.get(index) {
-        Some(name) if name.len() <= LONGEST_NAME => quoted(name),
-        _ => format!("#{index}"),
-    }
-}
 
 impl Graph<'_> {
     /// A word over the graph's alphabet.
@@ -205,7 +165,7 @@ impl Statement {
             && name.len() <= LONGEST_NAME
             && earlier.all(|operand| operand.name != *name)
         {
-            return quoted(name);
+            return names::operand(name);
         }
         format!("#{index}")
     }
@@ -219,7 +179,9 @@ impl fmt::Display for Statement {
             writeln!(f, "letters {}", self.printed_letters())?;
         }
         for (index, operand) in self.operands.iter().enumerate() {
-            write_operand(f, operand, &self.printed_labels(index, operand))?;
+            let labels = self.printed_labels(index, operand);
+            writeln!(f, "{} over {labels}:", self.operand_name(index))?;
+            write_body(f, operand, &labels)?;
         }
         for (index, claim) in self.claims.iter().enumerate() {
             writeln!(f, "claim {}: {}", index + 1, self.describe(claim))?;
@@ -237,9 +199,7 @@ fn write_variables(f: &mut fmt::Formatter, variables: &[String]) -> fmt::Result 
     writeln!(f, "variables {}", names.join(", "))
 }
 
-fn write_operand(f: &mut fmt::Formatter, operand: &Operand, alphabet: &Alphabet) -> fmt::Result {
-    let name = quoted(&operand.name);
-    writeln!(f, "{name} over {alphabet}:")?;
+fn write_body(f: &mut fmt::Formatter, operand: &Operand, alphabet: &Alphabet) -> fmt::Result {
     match &operand.body {
         Body::Regex(tokens) => writeln!(f, "  regex {}", infix(alphabet, tokens)),
         Body::Automaton(automaton) => write_automaton(f, operand, alphabet, automaton),
@@ -299,10 +259,11 @@ fn sign(alphabet: &Alphabet, token: Token) -> String {
         Token::Letter(letter) => {
             let symbol = alphabet.entry(letter.index());
             let is_quoted = symbol.starts_with('"');
-            if is_quoted || symbol.chars().all(char::is_alphanumeric) {
+            let is_position = symbol.starts_with('#');
+            if is_quoted || is_position || symbol.chars().all(char::is_alphanumeric) {
                 symbol
             } else {
-                format!("{symbol:?}")
+                in_quotes(&symbol)
             }
         }
         Token::Union => "+".into(),

@@ -1,6 +1,7 @@
 //! How the entries of an alphabet are printed: a symbol by its name, and a class by what it holds.
 
-use super::{LONGEST_NAME, contents, name_in, quoted};
+use super::contents;
+use super::names::{LONGEST_NAME, name_in, quoted};
 use crate::{Classes, Content, Label, Letter};
 use std::fmt;
 
@@ -106,12 +107,11 @@ impl fmt::Display for Alphabet<'_> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let mut entries = Vec::new();
         for (index, name) in self.names.iter().enumerate() {
-            let Some(content) = self.contents.get(index) else {
-                entries.push(quoted(name));
-                continue;
-            };
             let brief = self.entry(index);
-            let full = contents::in_full(name, content, self.variables);
+            let full = match self.contents.get(index) {
+                Some(content) => contents::in_full(name, content, self.variables),
+                None => quoted(name),
+            };
             if brief == full {
                 entries.push(full);
             } else {

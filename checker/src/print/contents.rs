@@ -1,6 +1,6 @@
 //! Classes of symbols in readable form, written from what they hold and never from their names.
 
-use super::{LONGEST_NAME, name_in, quoted};
+use super::names::{LONGEST_NAME, in_quotes, is_unmistakable, name_in, quoted};
 use crate::{Content, Decision, Diagram};
 
 /// A class in at most about [`LONGEST_NAME`] bytes, if it can be written so.
@@ -30,7 +30,7 @@ pub(super) fn in_full(name: &str, content: &Content, variables: &[String]) -> St
 /// A single symbol, quoted if it could be taken for a class.
 pub(super) fn symbol(name: &str) -> String {
     if name.starts_with(['[', '⟨']) {
-        format!("{name:?}")
+        in_quotes(name)
     } else {
         quoted(name)
     }
@@ -53,7 +53,7 @@ fn bracketed(ranges: &[(u32, u32)]) -> String {
 fn character(code_point: u32) -> String {
     match char::from_u32(code_point) {
         Some(c @ ('\\' | '[' | ']' | '^' | '-')) => format!("\\{c}"),
-        Some(c) if c.is_ascii_graphic() || c.is_alphanumeric() => c.into(),
+        Some(c) if c.is_ascii_graphic() || (c.is_alphanumeric() && is_unmistakable(c)) => c.into(),
         _ => format!("\\x{{{code_point:X}}}"),
     }
 }
@@ -65,7 +65,7 @@ pub(super) fn variable(variables: &[String], position: usize) -> String {
         is_word && name != "true" && name != "false"
     };
     match variables.get(position) {
-        Some(name) if name.len() <= LONGEST_NAME && !is_plain(name) => format!("{name:?}"),
+        Some(name) if name.len() <= LONGEST_NAME && !is_plain(name) => in_quotes(name),
         _ => name_in(variables, position),
     }
 }

@@ -7,6 +7,7 @@ mod command;
 mod documented;
 mod fast_paths;
 mod mistakes;
+mod names;
 mod operations;
 mod oracle;
 mod released;
