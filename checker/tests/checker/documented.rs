@@ -1,8 +1,8 @@
 //! The examples of `docs/certificates.md` are certified, and the page leaves out no rule or law.
 
-use crate::case::assert_verdict;
+use crate::case::{Case, assert_verdict, verdict_of_text};
 use crate::samples::{RULES, certificate, sample};
-use serde_json::Value;
+use serde_json::{Value, json};
 use std::collections::BTreeSet;
 use workbench_check::{Certificate, LAWS};
 
@@ -58,4 +58,57 @@ fn every_law_is_listed() {
     for law in LAWS {
         assert!(PAGE.contains(&format!("| `{}` |", law.name)), "{law:?}");
     }
+}
+
+#[test]
+fn a_hint_for_no_letter_is_ignored_but_its_pair_is_in_range() {
+    let with_hint =
+        |hint| Case::of("relation").with("witness/relation/steps/0", json!([[0, 1], [1, 0], hint]));
+    with_hint(json!([7, 0])).gives("certified");
+    with_hint(json!([null, 0])).gives("certified");
+    with_hint(json!([7, 2])).gives("a hint is out of range");
+    with_hint(json!([u32::MAX, 0])).gives("unread");
+}
+
+#[test]
+fn sets_of_states_may_be_unsorted_and_may_repeat() {
+    let unsorted = || json!([1, 0, 1]);
+    Case::of("relation")
+        .with("witness/relation/left/1", unsorted())
+        .gives("certified");
+    Case::of("labelling")
+        .with("witness/labelling/labels/0/1", unsorted())
+        .gives("certified");
+    Case::of("labelling")
+        .with("automaton0/accept", json!([1, 1]))
+        .gives("certified");
+}
+
+#[test]
+fn only_the_table_may_be_left_out() {
+    let without = |key: &str| {
+        let mut labelling = sample("labelling")["witnesses"][0]["labelling"].clone();
+        labelling.as_object_mut().unwrap().remove(key);
+        Case::of("labelling").with("witness/labelling", labelling)
+    };
+    without("table").gives("certified");
+    without("twins").gives("unread");
+    without("labels").gives("unread");
+}
+
+#[test]
+fn a_splitter_that_runs_backwards_is_empty() {
+    let mut whole = sample("splits");
+    let log = whole["witnesses"][0]["splits"]["log"]
+        .as_array_mut()
+        .unwrap();
+    log.insert(0, json!([0, 1, 0]));
+    assert_verdict(&whole, "certified");
+}
+
+#[test]
+fn a_number_with_a_fraction_is_malformed_and_a_null_letter_is_rejected() {
+    let with_word = |word| Case::of("run").with("claim", json!({"rejects": [{"of": 0}, word]}));
+    assert!(verdict_of_text(&with_word(json!([1.0])).text(), 1).starts_with("unread"));
+    with_word(json!([null])).gives("a letter is out of range");
 }
