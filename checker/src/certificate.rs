@@ -71,6 +71,9 @@ pub enum Witness {
     FoolingSet(Vec<(Vec<Letter>, Vec<Letter>)>),
     /// For `classes`: the checker compares the sets of symbols.
     Partition,
+    /// For `shortest`: a relation, and a *bound* for each of its pairs. A pair is asserted only of
+    /// the words that are shorter than its bound.
+    BoundedRelation(Relation, Vec<u32>),
 }
 
 impl Witness {
@@ -78,6 +81,7 @@ impl Witness {
     pub fn rule(&self) -> &'static str {
         match self {
             Self::Relation(_) => "relation",
+            Self::BoundedRelation(..) => "bounded-relation",
             Self::Labelling(_) => "labelling",
             Self::Product(_) => "product",
             Self::Word(..) => "word",

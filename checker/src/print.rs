@@ -10,8 +10,8 @@ pub(crate) use names::{escaped, quoted};
 
 use crate::graph::Graph;
 use crate::{
-    Automaton, Body, Claim, DfaKind, Edge, Homomorphism, Letter, Operand, State, Statement, Term,
-    Token,
+    Automaton, Body, Claim, DfaKind, Edge, Homomorphism, Letter, Operand, Sense, State, Statement,
+    Term, Token,
 };
 use alphabet::Alphabet;
 use names::{LONGEST_NAME, in_quotes, name_in};
@@ -74,6 +74,14 @@ impl Statement {
             Claim::NotEqual(a, b) => format!("{} ≠ {}", language(a), language(b)),
             Claim::Subset(a, b) => format!("{} ⊆ {}", language(a), language(b)),
             Claim::NotSubset(a, b) => format!("{} ⊈ {}", language(a), language(b)),
+            Claim::Shortest(sense, a, b, letters) => {
+                let word = word(letters);
+                let (a, b) = (factor(a), factor(b));
+                match sense {
+                    Sense::Equal => format!("{word} is a shortest word in just one of {a} and {b}"),
+                    Sense::Subset => format!("{word} is a shortest word in {a} ∖ {b}"),
+                }
+            }
             Claim::Intersection(result, a, b) => {
                 format!("{} = {} ∩ {}", language(result), factor(a), factor(b))
             }

@@ -66,6 +66,8 @@ pub enum Obligation {
     Union,
     /// If any letter holds valuations, every valuation is in a letter.
     Cover,
+    /// A pair is asserted of words as long as those for which it is used.
+    Bound,
 }
 
 impl fmt::Display for Obligation {

@@ -194,6 +194,16 @@ pub enum DfaKind {
     Partial,
 }
 
+/// How two languages are compared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Sense {
+    /// They are equal. A word refutes this if exactly one of them holds it.
+    Equal,
+    /// The first is a subset of the second. A word refutes this if only the first holds it.
+    Subset,
+}
+
 /// One assertion. Its letters are positions in the statement's alphabet.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -234,6 +244,9 @@ pub enum Claim {
     /// The words over the listed letters whose image is in the first language are the second
     /// language. The list is as in `Image`. It needs format 2.
     Preimage(Term, Vec<(Letter, Vec<Letter>)>, Term),
+    /// The word refutes this comparison of the two languages, and no shorter word does. It needs
+    /// format 2.
+    Shortest(Sense, Term, Term, Vec<Letter>),
 }
 
 impl Claim {
@@ -241,6 +254,7 @@ impl Claim {
     pub fn needs_format_2(&self) -> bool {
         match self {
             Self::Classes(_) | Self::Image(..) | Self::Preimage(..) => true,
+            Self::Shortest(..) => true,
             Self::Minimal(..) | Self::Smaller(..) => false,
             Self::Accepts(a, _)
             | Self::Rejects(a, _)

@@ -8,13 +8,13 @@
 //! of labels, whether or not they overlap. A relation is always over the statement's letters.
 
 use super::laws::LAWS;
-use super::relation::{Sense, relation};
+use super::relation::relation;
 use crate::graph::Graph;
 use crate::meaning::on_letters;
 use crate::parallel::Workers;
 use crate::regex::{self, is_regex, split_last_expression};
 use crate::rejection::{Obligation, Outcome, fits, misfit, reject, require};
-use crate::{Body, Label, MOST, Reason, Statement, Step, Token};
+use crate::{Body, Label, MOST, Reason, Sense, Statement, Step, Token};
 
 /// Proves that the regex operands `a` and `b` have the same language.
 pub(crate) fn derivation(

@@ -3,6 +3,7 @@
 //! A *rule* checks one kind of witness. Each rule's file says what it requires, and why that proves
 //! the claim. A single requirement, such as "the start states are related", is an *obligation*.
 
+mod bounded_relation;
 mod classes;
 mod derivation;
 mod finite;
@@ -18,8 +19,7 @@ mod words;
 
 use crate::parallel::Workers;
 use crate::rejection::{Outcome, misfit};
-use crate::{Claim, Side, Statement, Term, Witness, operations};
-use relation::Sense;
+use crate::{Claim, Sense, Side, Statement, Term, Witness, operations};
 
 /// Requires that the witness proves the claim, which is one of the statement's.
 pub(crate) fn apply(
@@ -46,6 +46,10 @@ pub(crate) fn apply(
             statement.require_homomorphism(map)?;
             let preimage = operations::preimage(graph(a)?, map)?;
             relation::relation(preimage, graph(b)?, Sense::Equal, pairs, workers)
+        }
+        (Claim::Shortest(sense, a, b, word), Witness::BoundedRelation(pairs, bounds)) => {
+            let terms = [graph(a)?, graph(b)?];
+            bounded_relation::bounded_relation(terms, *sense, word, pairs, bounds, workers)
         }
         (Claim::Equal(a, b), Witness::Labelling(labels)) => {
             let terms = [graph(a)?, graph(b)?];

@@ -15,26 +15,58 @@
 
 use crate::graph::Graph;
 use crate::parallel::Workers;
-use crate::rejection::{Obligation, Outcome, bad_index, fits, require};
+use crate::rejection::{Obligation, Outcome, at, bad_index, fits, require};
 use crate::sets::{ClosedSet, Targets};
 use crate::stop::{INTERVAL, Stop};
-use crate::{Hint, Letter, Relation, State};
+use crate::{Hint, Letter, Relation, Sense, State};
 
-/// What each pair (X, Y) asserts.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Sense {
-    /// L(X) ⊆ L(Y).
-    Subset,
-    /// L(X) = L(Y).
-    Equal,
+/// The words of which the claim and the pairs are asserted.
+#[derive(Clone, Copy)]
+pub(super) enum Scope<'a> {
+    AllWords,
+    /// For the claim, the words shorter than `length`. For a pair, those shorter than its bound.
+    Bounded {
+        length: usize,
+        bounds: &'a [u32],
+    },
+}
+
+impl Scope<'_> {
+    /// Whether the claim is asserted of any word.
+    fn needs_start(self) -> bool {
+        match self {
+            Self::AllWords => true,
+            Self::Bounded { length, .. } => length >= 1,
+        }
+    }
+
+    /// Whether a pair is asserted of any word that has a letter.
+    fn needs_step(self, pair: usize) -> Outcome<bool> {
+        match self {
+            Self::AllWords => Ok(true),
+            Self::Bounded { bounds, .. } => Ok(*at(bounds, pair)? >= 2),
+        }
+    }
 }
 
 /// Proves that the language of `a` is a subset of, or equal to, that of `b`.
 pub(crate) fn relation<'a>(
+    a: Graph<'a>,
+    b: Graph<'a>,
+    sense: Sense,
+    relation: &Relation,
+    workers: &Workers,
+) -> Outcome {
+    check_obligations(a, b, sense, relation, Scope::AllWords, workers)
+}
+
+/// Requires a well-formed relation, accept, and start and step wherever the scope needs them.
+pub(super) fn check_obligations<'a>(
     mut a: Graph<'a>,
     mut b: Graph<'a>,
     sense: Sense,
     relation: &Relation,
+    scope: Scope,
     workers: &Workers,
 ) -> Outcome {
     // Reversing every word of both languages changes neither equality nor inclusion.
@@ -49,12 +81,15 @@ pub(crate) fn relation<'a>(
         graph,
         relation,
         sense,
+        scope,
         stop: &workers.stop,
     };
 
     let starts = graph.start.split_at_checked(starts_of_a);
     let (left, right) = starts.ok_or_else(bad_index)?;
-    pairs.check_start(Pair { left, right })?;
+    if scope.needs_start() {
+        pairs.check_start(Pair { left, right })?;
+    }
 
     let count = relation.left.len();
     let new_scratch = || Scratch::new(graph);
@@ -110,6 +145,7 @@ struct Pairs<'a> {
     graph: &'a Graph<'a>,
     relation: &'a Relation,
     sense: Sense,
+    scope: Scope<'a>,
     stop: &'a Stop<'a>,
 }
 
@@ -158,6 +194,9 @@ impl Pairs<'_> {
             format!("in {}, only the {side} side accepts", self.show(pair))
         })?;
 
+        if !self.scope.needs_step(index)? {
+            return Ok(());
+        }
         let hints = self.relation.steps.at(index)?;
         let mut check_step = |letter: Letter| {
             let next = Pair {

@@ -33,7 +33,7 @@ pub(crate) fn run<'a>(
     Ok(current)
 }
 
-fn accepts(graph: &Graph, word: &[Letter], stop: &Stop) -> Outcome<bool> {
+pub(crate) fn accepts(graph: &Graph, word: &[Letter], stop: &Stop) -> Outcome<bool> {
     run(graph, &graph.start, word, stop)?.accepts()
 }
 

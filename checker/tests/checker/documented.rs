@@ -11,6 +11,9 @@ const PAGE: &str = include_str!("../../../docs/certificates.md");
 /// The heading under which the page turns to format 2.
 const FORMAT_2: &str = "\n## Format 2";
 
+/// The heading after which examples are again a claim and a witness about the shared operands.
+const OPERATIONS: &str = "\n## Operations";
+
 fn json_blocks(text: &str) -> impl Iterator<Item = Value> {
     text.split("```json\n").skip(1).map(|rest| {
         let (block, _) = rest.split_once("```").unwrap();
@@ -46,11 +49,28 @@ fn every_rule_has_an_example_that_is_certified() {
 #[test]
 fn the_examples_of_format_2_are_certified() {
     let (_, format_2) = PAGE.split_once(FORMAT_2).unwrap();
+    let (format_2, _) = format_2.split_once(OPERATIONS).unwrap();
     assert_eq!(json_blocks(format_2).count(), 2);
     for example in json_blocks(format_2) {
         assert_verdict(&example, "certified");
         assert_eq!(rule_of(example), "partition");
     }
+}
+
+#[test]
+fn the_examples_of_the_further_claims_are_certified() {
+    let shared_operands = json_blocks(PAGE).nth(1).unwrap();
+    let (_, further) = PAGE.split_once(OPERATIONS).unwrap();
+    let mut shown = BTreeSet::new();
+    for example in json_blocks(further) {
+        let claim = example["claim"].clone();
+        let witness = example["witness"].clone();
+        let mut whole = certificate(shared_operands.clone(), claim, witness);
+        whole["format"] = "workbench-certificate/2".into();
+        assert_verdict(&whole, "certified");
+        shown.insert(rule_of(whole));
+    }
+    assert!(shown.contains("bounded-relation"));
 }
 
 #[test]

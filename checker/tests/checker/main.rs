@@ -12,4 +12,5 @@ mod operations;
 mod oracle;
 mod released;
 mod samples;
+mod shortest;
 mod stopping;

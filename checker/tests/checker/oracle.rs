@@ -4,8 +4,8 @@
 use serde_json::{Value, json};
 use std::collections::BTreeSet;
 use workbench_check::{
-    Automaton, Body, Certificate, Claim, DfaKind, Edge, Letter, State, Statement, Term, Token,
-    Witness, check,
+    Automaton, Body, Certificate, Claim, DfaKind, Edge, Letter, Sense, State, Statement, Term,
+    Token, Witness, check,
 };
 
 /// The length of the longest words that are looked at.
@@ -200,6 +200,14 @@ pub fn is_false(statement: &Statement, claim: &Claim, witness: &Witness) -> bool
         Claim::Difference(result, a, b) => language(result) != &language(a) - &language(b),
         Claim::Accepts(a, word) => word.len() <= LONGEST && !language(a).contains(&numbers(word)),
         Claim::Rejects(a, word) => language(a).contains(&numbers(word)),
+        Claim::Shortest(sense, a, b, word) => {
+            let refuting = match sense {
+                Sense::Equal => &language(a) ^ &language(b),
+                Sense::Subset => &language(a) - &language(b),
+            };
+            let fails_to_refute = word.len() <= LONGEST && !refuting.contains(&numbers(word));
+            fails_to_refute || refuting.iter().any(|other| other.len() < word.len())
+        }
         Claim::Finite(a) => is_infinite(statement, *a) == Some(true),
         Claim::Infinite(a) => is_infinite(statement, *a) == Some(false),
         Claim::NeedsStates(a, count) => size(statement, *a).is_some_and(|size| size < *count),
@@ -246,6 +254,7 @@ pub fn judge(certificate: &Value) -> bool {
 /// Groups of strings, and groups of keys, of which one may be written in place of another.
 const SIMILAR_STRINGS: &[&[&str]] = &[
     &["left", "right"],
+    &["equal", "subset"],
     &["complete", "partial"],
     &["union", "concat"],
     &["star", "plus", "optional"],

@@ -42,7 +42,7 @@ fn dfa() -> Value {
 }
 
 /// A DFA for the words of even length.
-fn even() -> Value {
+pub fn even() -> Value {
     automaton(
         "E",
         json!([0]),
@@ -52,7 +52,7 @@ fn even() -> Value {
 }
 
 /// A minimal DFA for the words that end in ab.
-fn ends_in_ab() -> Value {
+pub fn ends_in_ab() -> Value {
     automaton(
         "T",
         json!([0]),
