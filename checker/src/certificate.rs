@@ -57,7 +57,7 @@ pub enum Witness {
     Run,
     /// For `minimal`: a way to reach each state, and splits that tell all states apart.
     Splits(Splits),
-    /// For `smaller`: the checker counts the states.
+    /// For `smaller`, `states` and `no-larger`: the checker counts the states or tokens.
     Count,
     /// For `finite`: a rank for each state, which every letter lowers until it is 0. A state that
     /// cannot be reached may have `None`, and a state of rank 0 accepts no word.
@@ -74,6 +74,8 @@ pub enum Witness {
     /// For `shortest`: a relation, and a *bound* for each of its pairs. A pair is asserted only of
     /// the words that are shorter than its bound.
     BoundedRelation(Relation, Vec<u32>),
+    /// For `shape`: the checker looks at every move.
+    Inspection,
 }
 
 impl Witness {
@@ -93,6 +95,7 @@ impl Witness {
             Self::Derivation(_) => "derivation",
             Self::FoolingSet(_) => "fooling-set",
             Self::Partition => "partition",
+            Self::Inspection => "inspection",
         }
     }
 }

@@ -25,7 +25,7 @@ pub(crate) struct StateNames<'a> {
 }
 
 /// An edge together with the state that it leaves.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Move {
     pub from: State,
     pub letter: Letter,
@@ -40,7 +40,7 @@ impl Move {
 }
 
 impl<'a> Graph<'a> {
-    /// A graph of `size` states, from moves in any order.
+    /// A graph of `size` states, from moves in any order. A move that is given twice is kept once.
     pub fn new(
         alphabet: &'a [String],
         size: usize,
@@ -49,7 +49,8 @@ impl<'a> Graph<'a> {
         mut moves: Vec<Move>,
     ) -> Outcome<Self> {
         // Grouping keeps this order within each row.
-        moves.sort_unstable_by_key(|step| (step.letter, step.to));
+        moves.sort_unstable_by_key(|step| (step.letter, step.to, step.from));
+        moves.dedup();
         let entries = moves
             .iter()
             .map(|step| (step.from.index(), Edge(step.letter, step.to)));

@@ -10,8 +10,8 @@ pub(crate) use names::{escaped, quoted};
 
 use crate::graph::Graph;
 use crate::{
-    Automaton, Body, Claim, DfaKind, Edge, Homomorphism, Letter, Operand, Sense, State, Statement,
-    Term, Token,
+    Automaton, Body, Claim, DfaKind, Edge, Homomorphism, Letter, Operand, Sense, Shape, State,
+    Statement, Term, Token,
 };
 use alphabet::Alphabet;
 use names::{LONGEST_NAME, in_quotes, name_in};
@@ -97,6 +97,13 @@ impl Statement {
                 let kind = adjective(kind);
                 format!("{} is a smaller {kind} DFA than {}", name(a), name(b))
             }
+            Claim::Shape(a, Shape::Deterministic) => format!("{} is deterministic", name(a)),
+            Claim::Shape(a, Shape::Complete) => format!("{} is complete", name(a)),
+            Claim::Shape(a, Shape::EpsilonFree) => format!("{} has no ε-move", name(a)),
+            Claim::Shape(a, Shape::Trim) => format!("{} is trim", name(a)),
+            Claim::States(a, 1) => format!("{} has 1 state", name(a)),
+            Claim::States(a, count) => format!("{} has {count} states", name(a)),
+            Claim::NoLarger(a, b) => format!("{} is no larger than {}", name(a), name(b)),
             Claim::NeedsStates(a, count) => {
                 format!("every NFA for {} has {count} or more states", language(a))
             }

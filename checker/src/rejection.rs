@@ -36,7 +36,7 @@ pub enum Obligation {
     Statement,
     /// The witness fits the claim: the right rule, the right sizes, everything in range.
     Witness,
-    /// An automaton is a DFA of the stated kind, or has the stated size.
+    /// An operand has the stated shape or size.
     Shape,
     /// The invariant holds at the start.
     Start,

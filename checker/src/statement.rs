@@ -204,6 +204,22 @@ pub enum Sense {
     Subset,
 }
 
+/// A property of the way in which an automaton is written. It is judged on the moves on letters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Shape {
+    /// It has one start state, no ε-move, and at most one move for each state and letter.
+    Deterministic,
+    /// Every state has a move on each letter of the automaton's own alphabet.
+    Complete,
+    /// It has no ε-move.
+    EpsilonFree,
+    /// Every state is on a path from a start state to an accepting state, or there is exactly one
+    /// state and no move.
+    Trim,
+}
+
 /// One assertion. Its letters are positions in the statement's alphabet.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -247,6 +263,13 @@ pub enum Claim {
     /// The word refutes this comparison of the two languages, and no shorter word does. It needs
     /// format 2.
     Shortest(Sense, Term, Term, Vec<Letter>),
+    /// The operand is an automaton of this shape. It needs format 2.
+    Shape(usize, Shape),
+    /// The operand is an automaton with exactly this many states. It needs format 2.
+    States(usize, usize),
+    /// Both operands are automata and the first has at most as many states, or both are regexes and
+    /// the first has at most as many tokens. It needs format 2.
+    NoLarger(usize, usize),
 }
 
 impl Claim {
@@ -255,6 +278,7 @@ impl Claim {
         match self {
             Self::Classes(_) | Self::Image(..) | Self::Preimage(..) => true,
             Self::Shortest(..) => true,
+            Self::Shape(..) | Self::States(..) | Self::NoLarger(..) => true,
             Self::Minimal(..) | Self::Smaller(..) => false,
             Self::Accepts(a, _)
             | Self::Rejects(a, _)

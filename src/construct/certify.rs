@@ -1,17 +1,19 @@
 //! The one place where a construction meets the checker.
 //!
 //! The statement lists the operands as they were given, then Thompson's automaton for each regex
-//! that had to become an automaton, and last the result.
+//! that had to become an automaton, and last the result. Its claims about languages come first, and
+//! then those about the shape and size of the result.
 
 use super::map::Map;
 use super::outcome::{Assertion, Evidence, FIRST_OPERAND, Input, Outcome, Trace};
+use super::promises::{Promise, promises, reported};
 use super::to_automaton::thompson;
 use super::{Construction, bisimulation};
 use crate::error::{Error, Result};
 use crate::limits::Budget;
 use crate::model::{Form, Language, Nfa, Origin, Regex};
 use crate::proof::{Draft, Proof};
-use workbench_check::{Claim, Term};
+use workbench_check::{Claim, DfaKind, Shape, Term};
 
 /// The result of a construction, which the checker has certified.
 #[derive(Clone, Debug)]
@@ -196,6 +198,8 @@ impl<'a> Operands<'a> {
         for Evidence { assertion, witness } in outcome.evidence {
             self.draft.claim(claim(assertion, position), witness);
         }
+        let given = construction.entry().operands;
+        claim_shape(&mut self.draft, construction, given, position);
         Ok(Constructed {
             result,
             proof: self.draft.check(self.budget)?,
@@ -205,6 +209,45 @@ impl<'a> Operands<'a> {
             note: outcome.note,
             links: Vec::new(),
         })
+    }
+}
+
+/// Claims all that the construction promises of its result, and all that the verdict says of it.
+/// The draft begins with the `given` operands, and has the result at `position`.
+pub(super) fn claim_shape(
+    draft: &mut Draft,
+    construction: &Construction,
+    given: usize,
+    position: usize,
+) {
+    let operands: Vec<&Language> = draft.operands[..given].iter().collect();
+    let promised = promises(construction, &operands);
+    let mut reported = reported(&draft.operands[position]);
+    reported.retain(|&fact| !promised.iter().any(|&promise| implies(promise, fact)));
+
+    // Programs rely on `minimal` being the last claim of its statement.
+    let place = match draft.claims.last() {
+        Some(Claim::Minimal(..)) => draft.claims.len() - 1,
+        _ => draft.claims.len(),
+    };
+    let last_claims = draft.claims.split_off(place);
+    let last_witnesses = draft.witnesses.split_off(place);
+    for promise in promised.into_iter().chain(reported) {
+        let claim = promise.claim(position, FIRST_OPERAND);
+        if !last_claims.contains(&claim) {
+            draft.claim(claim, promise.default_witness());
+        }
+    }
+    draft.claims.extend(last_claims);
+    draft.witnesses.extend(last_witnesses);
+}
+
+/// Whether the claim of a promise says all that a fact does.
+fn implies(promise: Promise, fact: Promise) -> bool {
+    match (promise, fact) {
+        (Promise::Minimal(_), Promise::Shape(Shape::Deterministic))
+        | (Promise::Minimal(DfaKind::Complete), Promise::Shape(Shape::Complete)) => true,
+        _ => promise == fact,
     }
 }
 

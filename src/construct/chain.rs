@@ -5,7 +5,7 @@
 //! the links are then joined into one, in which the result of a link is the very operand that the
 //! next link begins with. That statement is checked as a whole.
 
-use super::certify::Operands;
+use super::certify::{Operands, claim_shape};
 use super::{Constructed, Construction};
 use crate::error::Result;
 use crate::limits::Budget;
@@ -55,6 +55,7 @@ pub(super) fn apply(
         links.push(link);
     }
     let result = whole.operands[so_far].clone();
+    claim_shape(&mut whole, construction, operands.len(), so_far);
     let proof = whole.check(budget)?;
     Ok(Constructed::of_links(construction, result, proof, links))
 }

@@ -6,7 +6,8 @@
 //! turns the outcome into a statement, and hands that to the checker.
 //!
 //! To add a construction, write its file and give [`Construction`] a variant. The compiler then
-//! asks for an arm in `Construction::run` below, and for an entry and its options in `table`.
+//! asks for an arm in `Construction::run` below, for an entry and its options in `table`, and for
+//! what it promises of its result in `promises`.
 
 mod bisimulation;
 #[cfg(all(test, feature = "cli"))]
@@ -31,6 +32,7 @@ mod merge_rows;
 pub(crate) mod minimize;
 mod outcome;
 mod prefixes;
+pub(crate) mod promises;
 mod remove_epsilon;
 mod repair;
 mod reverse;

@@ -4,6 +4,7 @@ use super::grammar::Grammar;
 use super::{Alphabet, Graph, Nfa, Origin, Regex, terms};
 use crate::text::counted;
 use std::sync::Arc;
+use workbench_check::Shape;
 
 /// A regular language, given by an automaton or by a regex, with a name for reports.
 /// Clones are cheap.
@@ -125,20 +126,54 @@ impl Language {
         }
         match &self.form {
             Form::Regex(regex) => format!("regex of size {}", regex.size()),
-            Form::Automaton(nfa) => format!("{}, {}", kind(nfa), counted(nfa.size(), "state")),
+            Form::Automaton(nfa) => {
+                format!("{}, {}", nfa.kind().name(), counted(nfa.size(), "state"))
+            }
         }
     }
 }
 
-/// The narrowest kind of automaton that this is.
-fn kind(nfa: &Nfa) -> &'static str {
-    if nfa.graph.has_epsilon() {
-        "ε-NFA"
-    } else if !nfa.is_deterministic() {
-        "NFA"
-    } else if nfa.graph.edges.items().len() < nfa.size() * nfa.alphabet.len() {
-        "partial DFA"
-    } else {
-        "DFA"
+/// The kinds of automaton that a summary tells apart.
+#[derive(Clone, Copy)]
+pub(crate) enum AutomatonKind {
+    EpsilonNfa,
+    Nfa,
+    PartialDfa,
+    Dfa,
+}
+
+impl AutomatonKind {
+    fn name(self) -> &'static str {
+        match self {
+            Self::EpsilonNfa => "ε-NFA",
+            Self::Nfa => "NFA",
+            Self::PartialDfa => "partial DFA",
+            Self::Dfa => "DFA",
+        }
+    }
+
+    /// What the checker must confirm before a verdict calls an automaton by this kind's name.
+    pub fn shapes(self) -> &'static [Shape] {
+        match self {
+            Self::EpsilonNfa => &[],
+            Self::Nfa => &[Shape::EpsilonFree],
+            Self::PartialDfa => &[Shape::Deterministic],
+            Self::Dfa => &[Shape::Deterministic, Shape::Complete],
+        }
+    }
+}
+
+impl Nfa {
+    /// The narrowest kind of automaton that this is.
+    pub(crate) fn kind(&self) -> AutomatonKind {
+        if self.graph.has_epsilon() {
+            AutomatonKind::EpsilonNfa
+        } else if !self.is_deterministic() {
+            AutomatonKind::Nfa
+        } else if self.graph.edges.items().len() < self.size() * self.alphabet.len() {
+            AutomatonKind::PartialDfa
+        } else {
+            AutomatonKind::Dfa
+        }
     }
 }

@@ -311,13 +311,20 @@ impl Proof {
         &self.certified.certificate().statement
     }
 
-    /// Each claim about languages, with its witness.
+    /// Each claim that has evidence to show, with its witness. The claims about classes, shapes and
+    /// sizes are left out, because the checker reads those off the statement.
     pub(crate) fn parts(&self) -> impl Iterator<Item = (&Claim, &Witness)> {
         self.statement()
             .claims
             .iter()
             .zip(self.certified.certificate().witnesses.iter())
             .filter(|(claim, _)| !matches!(claim, Claim::Classes(_)))
+            .filter(|(claim, _)| {
+                !matches!(
+                    claim,
+                    Claim::Shape(..) | Claim::States(..) | Claim::NoLarger(..)
+                )
+            })
     }
 
     pub(crate) fn meaning(&self, term: Term) -> Nfa {

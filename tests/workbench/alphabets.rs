@@ -327,9 +327,9 @@ fn a_wide_class_is_one_letter() {
 }
 
 #[test]
-fn only_a_statement_with_classes_needs_format_2() {
+fn classes_raise_a_statement_about_languages_to_format_2() {
     let format = |operand: &Language| {
-        let built = apply(&Construction::Reverse, &[operand]);
+        let built = apply(&Construction::ToRegex { order: Vec::new() }, &[operand]);
         saved(built.proof())["format"].clone()
     };
     assert_eq!(format(&posix("[ab]+")), "workbench-certificate/1");

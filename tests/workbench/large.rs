@@ -196,7 +196,10 @@ fn a_large_certificate_is_the_same_on_any_number_of_threads_and_checks_from_disk
     assert!(desk.read("1.json") == desk.read("3.json"));
     desk.run("check 1.json").expect(
         0,
-        &["certified: L(result) = L(n); result is a minimal complete DFA"],
+        &[
+            "certified: L(result) = L(n); result has ",
+            " states; result is a minimal complete DFA",
+        ],
     );
 }
 

@@ -69,7 +69,9 @@ fn a_chain_has_one_certificate_and_the_language_of_its_links() {
         }
         assert!(holds(Claim::Equal(built.result().clone(), expected)));
         // There is a claim for each of the three regexes, and one for each of the three links.
-        assert_eq!(built.proof().claims().len(), 6);
+        let claims = built.proof().claims();
+        let about_languages = claims.iter().filter(|claim| claim.contains("L("));
+        assert_eq!(about_languages.count(), 6);
         assert!(checker::check(built.proof().certificate(), 1).is_ok());
         let page = built.explain(&ExplainOptions::default());
         assert!(page.contains("result.2 = "), "{page}");

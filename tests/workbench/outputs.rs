@@ -71,7 +71,7 @@ fn a_dash_sends_the_certificate_to_standard_output() {
         .run("minimize r.regex --quiet --cert -")
         .expect(0, &[])
         .json();
-    assert_eq!(certificate["format"], "workbench-certificate/1");
+    assert_eq!(certificate["format"], "workbench-certificate/2");
     assert!(!desk.path("-").exists());
 }
 

@@ -20,10 +20,11 @@
 
 use super::partition::Partition;
 use super::predecessors::Predecessors;
+use super::shape::require_automaton;
 use crate::graph::{Graph, flags, state_number};
 use crate::rejection::{Obligation, Outcome, at, at_mut, fits, reject, require};
 use crate::stop::Stop;
-use crate::{Body, DfaKind, Edge, Split, Splits, State, Statement, Term};
+use crate::{DfaKind, Edge, Split, Splits, State, Statement, Term};
 
 struct Dfa<'a> {
     graph: Graph<'a>,
@@ -32,11 +33,7 @@ struct Dfa<'a> {
 
 /// Requires that an operand is a DFA of this kind.
 fn require_dfa(statement: &Statement, index: usize, kind: DfaKind) -> Outcome<Dfa<'_>> {
-    let operand = statement.operand(index)?;
-    let is_automaton = matches!(operand.body, Body::Automaton(_));
-    require(is_automaton, Obligation::Shape, || {
-        format!("{} is a regex", operand.name)
-    })?;
+    require_automaton(statement, index)?;
     let graph = statement.graph(Term::Of(index))?;
     let start = graph.require_deterministic()?;
     if kind == DfaKind::Complete {

@@ -14,6 +14,7 @@ mod partition;
 mod predecessors;
 mod product;
 mod relation;
+mod shape;
 mod twins;
 mod words;
 
@@ -83,6 +84,11 @@ pub(crate) fn apply(
             minimal::splits(statement, *a, *kind, splits, stop)
         }
         (Claim::Smaller(a, b, kind), Witness::Count) => minimal::count(statement, *a, *b, *kind),
+        (Claim::Shape(a, stated), Witness::Inspection) => {
+            shape::inspection(statement, *a, *stated, stop)
+        }
+        (Claim::States(a, count), Witness::Count) => shape::states(statement, *a, *count),
+        (Claim::NoLarger(a, b), Witness::Count) => shape::no_larger(statement, *a, *b),
         (Claim::Equal(Term::Of(a), Term::Of(b)), Witness::Derivation(steps)) => {
             derivation::derivation(statement, *a, *b, steps, workers)
         }

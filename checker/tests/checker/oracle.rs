@@ -4,8 +4,8 @@
 use serde_json::{Value, json};
 use std::collections::BTreeSet;
 use workbench_check::{
-    Automaton, Body, Certificate, Claim, DfaKind, Edge, Letter, Sense, State, Statement, Term,
-    Token, Witness, check,
+    Automaton, Body, Certificate, Claim, DfaKind, Edge, Letter, Sense, Shape, State, Statement,
+    Term, Token, Witness, check,
 };
 
 /// The length of the longest words that are looked at.
@@ -186,6 +186,43 @@ fn is_not_minimal(statement: &Statement, operand: usize, kind: DfaKind) -> bool 
     languages.len() < states || has_needless_dead_state
 }
 
+/// Whether a path leads from one of the states `from` to one of the states `to`.
+fn leads(automaton: &Automaton, from: &[State], to: &[State]) -> bool {
+    let mut reached: BTreeSet<State> = from.iter().copied().collect();
+    for _ in 0..automaton.edges.len() {
+        for state in reached.clone() {
+            reached.extend(automaton.edges.row(state.index()).iter().map(|edge| edge.1));
+        }
+    }
+    to.iter().any(|state| reached.contains(state))
+}
+
+/// Whether an operand is an automaton of this shape.
+fn has_shape(statement: &Statement, operand: usize, shape: Shape) -> bool {
+    let Body::Automaton(automaton) = &statement.operands[operand].body else {
+        return false;
+    };
+    let edges = &automaton.edges;
+    let has_move = |row: &[Edge], letter: Letter| row.iter().any(|edge| edge.0 == letter);
+    match shape {
+        Shape::Deterministic => dfa(statement, operand, DfaKind::Partial).is_some(),
+        Shape::Complete => {
+            let width = statement.operands[operand].alphabet.len() as u32;
+            (0..width).all(|letter| edges.iter().all(|row| has_move(row, Letter(letter))))
+        }
+        Shape::EpsilonFree => !has_move(edges.items(), Letter::EPSILON),
+        Shape::Trim => {
+            let is_useful = |state: State| {
+                leads(automaton, &automaton.start, &[state])
+                    && leads(automaton, &[state], &automaton.accept)
+            };
+            let is_bare = edges.len() == 1 && edges.items().is_empty();
+            is_bare || (0..edges.len() as u32).map(State).all(is_useful)
+        }
+        _ => panic!("brute force does not know {shape:?}"),
+    }
+}
+
 /// Whether short words are enough to show that the claim is false.
 pub fn is_false(statement: &Statement, claim: &Claim, witness: &Witness) -> bool {
     let language = |term: &Term| words(statement, *term);
@@ -218,6 +255,14 @@ pub fn is_false(statement: &Statement, claim: &Claim, witness: &Witness) -> bool
             }
         }
         Claim::Minimal(a, kind) => is_not_minimal(statement, *a, *kind),
+        Claim::Shape(a, shape) => !has_shape(statement, *a, *shape),
+        Claim::States(a, count) => size(statement, Term::Of(*a)) != Some(*count),
+        Claim::NoLarger(a, b) => match (&statement.operands[*a].body, &statement.operands[*b].body)
+        {
+            (Body::Automaton(a), Body::Automaton(b)) => a.edges.len() > b.edges.len(),
+            (Body::Regex(a), Body::Regex(b)) => a.len() > b.len(),
+            _ => true,
+        },
         _ => panic!("brute force does not know {claim:?}"),
     }
 }
@@ -256,6 +301,7 @@ const SIMILAR_STRINGS: &[&[&str]] = &[
     &["left", "right"],
     &["equal", "subset"],
     &["complete", "partial"],
+    &["deterministic", "complete", "epsilon-free", "trim"],
     &["union", "concat"],
     &["star", "plus", "optional"],
 ];
