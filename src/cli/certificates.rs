@@ -8,8 +8,8 @@ use crate::formats::source::{too_large, unreadable};
 use crate::limits::Limits;
 use crate::text::printable;
 use std::io::Read;
-use std::path::Path;
-use workbench_check::Certificate;
+use std::path::{Path, PathBuf};
+use workbench_check::{Certificate, Certified};
 
 fn read(path: &Path, limits: &Limits) -> Result<Certificate> {
     let name = path.to_string_lossy();
@@ -28,11 +28,23 @@ fn read(path: &Path, limits: &Limits) -> Result<Certificate> {
     })
 }
 
+fn is_json(path: &Path) -> bool {
+    path.extension().is_some_and(|own| own == "json")
+}
+
+/// The certificates that an argument stands for. There is at least one.
+pub(super) fn expand(argument: &Path) -> Result<Vec<PathBuf>> {
+    files::expand(argument, is_json, Depth::FolderOnly)
+}
+
+pub(super) fn in_folder(folder: &Path) -> Result<Vec<PathBuf>> {
+    files::in_folder(folder, is_json, Depth::FolderOnly)
+}
+
 pub(super) fn check(command: &Check, limits: &Limits, console: &mut Console) -> Exit {
-    let is_json = |path: &Path| path.extension().is_some_and(|own| own == "json");
     let mut worst = Exit::Holds;
     for argument in &command.certificates {
-        match files::expand(argument, is_json, Depth::FolderOnly) {
+        match expand(argument) {
             Ok(paths) => {
                 for path in paths {
                     worst = worst.max(check_file(&path, command, limits, console));
@@ -45,22 +57,37 @@ pub(super) fn check(command: &Check, limits: &Limits, console: &mut Console) -> 
 }
 
 fn check_file(path: &Path, command: &Check, limits: &Limits, console: &mut Console) -> Exit {
+    let certified = match checked(path, command, limits, console) {
+        Ok(certified) => certified,
+        Err(exit) => return exit,
+    };
+    let name = printable(&path.to_string_lossy());
+    let statement = &certified.certificate().statement;
+    let claims = statement.claims.iter();
+    let claims: Vec<String> = claims.map(|claim| statement.describe(claim)).collect();
+    console.say(format!("{name}: certified: {}", claims.join("; ")));
+    Exit::Holds
+}
+
+/// Has the checker judge a file. If it does not accept it, the reason has been shown.
+pub(super) fn checked(
+    path: &Path,
+    command: &Check,
+    limits: &Limits,
+    console: &mut Console,
+) -> Result<Certified, Exit> {
     let name = printable(&path.to_string_lossy());
     let check = || crate::proof::check(read(path, limits)?, &limits.start());
     let certified = match console.busy(&name, check) {
         Ok(Ok(certified)) => certified,
         Ok(Err(rejection)) => {
             console.say(format!("{name}: rejected: {rejection}"));
-            return Exit::Refuted;
+            return Err(Exit::Refuted);
         }
-        Err(error) => return console.error(&error.in_file(&name, "")),
+        Err(error) => return Err(console.error(&error.in_file(&name, ""))),
     };
-    let statement = &certified.certificate().statement;
     if command.statement {
-        console.print(&statement.to_string());
+        console.print(&certified.certificate().statement.to_string());
     }
-    let claims = statement.claims.iter();
-    let claims: Vec<String> = claims.map(|claim| statement.describe(claim)).collect();
-    console.say(format!("{name}: certified: {}", claims.join("; ")));
-    Exit::Holds
+    Ok(certified)
 }

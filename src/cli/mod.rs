@@ -1,5 +1,6 @@
 //! The command line: arguments, files and exit codes.
 
+mod against_spec;
 mod arguments;
 mod certificates;
 mod compare;
@@ -25,6 +26,7 @@ mod run_words;
 mod signals;
 mod verify;
 mod words;
+mod written;
 
 use crate::claims::Claim;
 use crate::error::{Error, ErrorKind, Result};
@@ -99,7 +101,10 @@ fn act(Invocation { action, shared }: Invocation, console: &mut Console) -> Resu
     let guard = &mut outputs::Guard::of(&action, options)?;
     match action {
         Action::Verify(command) => verify::verify(&command, options, guard, console),
-        Action::Check(command) => Ok(certificates::check(&command, &options.limits, console)),
+        Action::Check(command) => match &command.spec {
+            Some(spec) => against_spec::check(&command, spec, options, console),
+            None => Ok(certificates::check(&command, &options.limits, console)),
+        },
         Action::Equal(command) => compare::compare(Claim::Equal, &command, options, console),
         Action::Subset(command) => compare::compare(Claim::Subset, &command, options, console),
         Action::Run(command) => run_words::run(&command, options, console),

@@ -8,6 +8,7 @@ use super::files::{self, safe_stem};
 use super::places::{relative, resolved};
 use super::verify::is_yaml;
 use crate::error::{Error, Result};
+use serde::de::DeserializeOwned;
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::path::{Path, PathBuf};
 
@@ -39,7 +40,7 @@ impl Owners {
             inputs: Vec::new(),
             is_changed: false,
         };
-        for (way, name) in listed(&folder.join(LIST))? {
+        for (way, name) in listed::<String>(&folder.join(LIST), "owners")? {
             // An input that is gone owns nothing. An entry of a zip lasts as long as the zip.
             let input = resolved(&owners.folder.join(&way));
             if input.ancestors().any(Path::is_file) {
@@ -112,7 +113,7 @@ impl Owners {
         if self.is_free(&name) && !self.inputs.iter().any(is_alike) {
             return name;
         }
-        let sum = checksum(&self.way_to(&input));
+        let sum = checksum_of(self.way_to(&input).bytes());
         safe_stem(&format!("{name}-{sum:016x}"))
     }
 
@@ -159,7 +160,8 @@ impl Owners {
     }
 }
 
-fn listed(list: &Path) -> Result<BTreeMap<String, String>> {
+/// The entries of a hidden list of `what`. A list that does not exist has none.
+pub(super) fn listed<T: DeserializeOwned>(list: &Path, what: &str) -> Result<BTreeMap<String, T>> {
     if !list.is_file() {
         return Ok(BTreeMap::new());
     }
@@ -167,7 +169,7 @@ fn listed(list: &Path) -> Result<BTreeMap<String, String>> {
     let bytes = std::fs::read(list);
     let bytes = bytes.map_err(|error| crate::formats::source::unreadable(&name, &error))?;
     serde_json::from_slice(&bytes).map_err(|error| {
-        Error::input(format!("the list of owners is damaged: {error}"))
+        Error::input(format!("the list of {what} is damaged: {error}"))
             .help("restore it, or remove it")
             .in_file(&name, "")
     })
@@ -208,7 +210,7 @@ fn files_below(top: &Path, depth: usize, left_out: &Path) -> Vec<PathBuf> {
 }
 
 /// The FNV-1a hash, which is the same on every machine and in every release.
-fn checksum(text: &str) -> u64 {
+pub(super) fn checksum_of(bytes: impl Iterator<Item = u8>) -> u64 {
     let step = |sum: u64, byte: u8| (sum ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
-    text.bytes().fold(0xcbf2_9ce4_8422_2325, step)
+    bytes.fold(0xcbf2_9ce4_8422_2325, step)
 }

@@ -110,6 +110,28 @@ impl Valuations {
         Ok(Self { variables, diagram })
     }
 
+    /// The set that a checked certificate states by a diagram over `names`, in any order.
+    #[cfg(feature = "cli")]
+    pub fn of_stated(
+        stated: &workbench_check::Diagram,
+        names: &[String],
+        budget: &Budget,
+    ) -> Result<Self> {
+        let variables = ordered(names.iter().map(String::as_str));
+        let positions: HashMap<&String, u32> = variables.iter().zip(0..).collect();
+        let mut store = Store::default();
+        let mut references = vec![NodeId::FALSE, NodeId::TRUE];
+        for &workbench_check::Decision(variable, if_false, if_true) in &stated.nodes {
+            let is_true = store.variable(positions[&names[variable as usize]]);
+            let is_false = store.not(is_true, budget)?;
+            let when_true = store.and(is_true, references[if_true as usize], budget)?;
+            let when_false = store.and(is_false, references[if_false as usize], budget)?;
+            references.push(store.or(when_true, when_false, budget)?);
+        }
+        let diagram = store.diagram(references[stated.root as usize]);
+        Ok(Self { variables, diagram })
+    }
+
     /// The valuations that lie in any of the sets, over the variables of them all.
     pub fn union(sets: &[Self], budget: &Budget) -> Result<Self> {
         let variables = variables_of(sets);

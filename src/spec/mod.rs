@@ -3,6 +3,8 @@
 //! A spec is first read, which checks its form and loads the files that it names (`contents`,
 //! `definitions`, `claims`). Then it is run (`run`), which gives a [`Report`].
 
+#[cfg(feature = "cli")]
+pub(crate) mod audit;
 mod claims;
 mod contents;
 mod definitions;

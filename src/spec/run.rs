@@ -149,7 +149,7 @@ impl Spec {
         Outcome::Failed(self.placed(node, error))
     }
 
-    fn placed(&self, node: usize, error: Error) -> Error {
+    pub(super) fn placed(&self, node: usize, error: Error) -> Error {
         let error = self.document.locate(&self.source.text, node, error);
         self.source.blame(error)
     }

@@ -1,5 +1,6 @@
 //! The product as its users meet it: the library, the command, and the files of both.
 
+mod against_spec;
 mod alphabets;
 mod bits;
 mod claims;

@@ -14,7 +14,7 @@ fn every_spec_verifies_and_its_saved_certificates_check() {
         .expect(0, &["certs/martin-e3.21.D.json: certified: L(D) = L(M)"]);
     assert_eq!(
         checked.out.lines().count(),
-        desk.path("certs").read_dir().unwrap().count()
+        files(desk.path("certs"), "json").len()
     );
     desk.write(
         "forged.json",

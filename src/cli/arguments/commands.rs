@@ -203,6 +203,9 @@ pub(in crate::cli) struct Check {
     /// Print each statement that was checked, in full
     #[arg(long)]
     pub statement: bool,
+    /// Also require that they are about this spec's definitions, and prove its claims
+    #[arg(long, value_name = "SPEC")]
+    pub spec: Option<PathBuf>,
 }
 
 #[derive(Args)]

@@ -7,6 +7,7 @@ use super::arguments::Verify;
 use super::files::{self, Depth, Folder};
 use super::outputs::{self, Guard};
 use super::owners::Owners;
+use super::written::Written;
 use super::{Console, Exit, flags, operands};
 use crate::claims::obligations;
 use crate::error::{Error, Result};
@@ -25,6 +26,8 @@ struct Run<'a, 'b> {
     console: &'a mut Console<'b>,
     guard: &'a mut Guard,
     certs: Option<Saved>,
+    /// The list of what is in the folder of `certs`.
+    written: Option<Written>,
     smt_lib: Option<Saved>,
     snapshots: Option<Snapshots>,
     /// Whether standard output is for people.
@@ -50,15 +53,19 @@ impl Saved {
         Ok(Self { folder, owners })
     }
 
+    fn owner(&mut self, spec: &Path) -> String {
+        self.owners.name(spec, &plain_name(spec))
+    }
+
     fn file(&mut self, spec: &Path, item: &Item, extension: &str) -> PathBuf {
-        let owner = self.owners.name(spec, &plain_name(spec));
-        self.folder
-            .file(&format!("{owner}.{}", file_name(item)), extension)
+        let owner = self.owner(spec);
+        let item = file_name(&item.name, item.is_nested);
+        self.folder.file(&format!("{owner}.{item}"), extension)
     }
 }
 
 /// The name that a spec's snapshot and certificates go by, unless it has a namesake.
-fn plain_name(spec: &Path) -> String {
+pub(super) fn plain_name(spec: &Path) -> String {
     let stem = spec.file_stem().unwrap_or_default();
     stem.to_string_lossy().into_owned()
 }
@@ -90,6 +97,7 @@ pub(super) fn verify(
         console,
         guard,
         certs: make(command.certs.as_deref())?,
+        written: command.certs.as_deref().map(Written::read).transpose()?,
         smt_lib: make(command.smt_lib.as_deref())?,
         snapshots: command.snapshots.as_deref().map(open).transpose()?,
         is_text: !command.json && !junit_is_printed,
@@ -113,6 +121,7 @@ impl Run<'_, '_> {
             Ok(paths) => {
                 for path in paths {
                     self.file(&path);
+                    self.remove_stale(&path);
                 }
             }
             Err(error) => self.unread(argument, &error),
@@ -164,6 +173,9 @@ impl Run<'_, '_> {
                 let path = folder.file(spec, item, "json");
                 self.guard.claim(&path)?;
                 files::write_with(&path, |file| proof.write(file))?;
+                if let Some(written) = &mut self.written {
+                    written.add(&path, spec, folder.owner(spec));
+                }
             }
             if let Some(folder) = &mut self.smt_lib {
                 let path = folder.file(spec, item, "smt2");
@@ -181,6 +193,14 @@ impl Run<'_, '_> {
             self.add(Line::new(Status::Ok, &subject, &detail).into());
         }
         Ok(())
+    }
+
+    fn remove_stale(&mut self, spec: &Path) {
+        if let Some(written) = &mut self.written
+            && let Err(error) = written.remove_stale(spec, self.guard)
+        {
+            self.add_error("certificates", &error);
+        }
     }
 
     fn unread(&mut self, path: &Path, error: &Error) {
@@ -242,11 +262,11 @@ impl Run<'_, '_> {
 
 /// An item's part of the name of a file. The name of a nested definition is full of signs, so only
 /// its words are kept: `complement(a*b)` gives `complement-a-b`.
-fn file_name(item: &Item) -> String {
-    if !item.is_nested {
-        return item.name.clone();
+pub(super) fn file_name(item: &str, is_nested: bool) -> String {
+    if !is_nested {
+        return item.into();
     }
-    let parts = item.name.split(|c: char| !c.is_alphanumeric());
+    let parts = item.split(|c: char| !c.is_alphanumeric());
     let words: Vec<&str> = parts.filter(|word| !word.is_empty()).collect();
     words.join("-")
 }

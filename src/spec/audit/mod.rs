@@ -1,0 +1,244 @@
+//! Ties certificates that the checker has accepted to a spec. This code is trusted.
+//!
+//! Each name gets its value in the order of the spec. A given definition is what was read, and a
+//! constructed one is the result in a certificate about the values so far (`constructions`,
+//! `shapes`). Each
+//! claim then needs a certificate about those values (`claims`, `invariants`). `exhibit` says when
+//! an operand of a certificate is a value. Nothing here runs a construction, a search or z3.
+
+mod claims;
+mod constructions;
+mod exhibit;
+mod invariants;
+mod offer;
+mod shapes;
+
+pub(crate) use exhibit::Exhibit;
+
+use super::claims::Stated;
+use super::definitions::{Body, Definition};
+use super::{Described, Outcome, Scope, Spec};
+use crate::construct::Construction;
+use crate::describe::Description;
+use crate::error::{Error, Result};
+use crate::limits::Limits;
+use crate::model::{Language, Question};
+use claims::Truth;
+use offer::Offer;
+use std::collections::BTreeSet;
+
+/// What the certificates show of a definition or a claim.
+pub(crate) enum Standing {
+    /// It follows from the certificates in these files.
+    Proved(Vec<String>),
+    /// It is a claim about shape, and is true of the established values.
+    ReadOff,
+    /// It is outside what certificates can show, for this reason.
+    NotCovered(String),
+    /// It is false, or lacks its certificate, for this reason.
+    Failed(String),
+}
+
+pub(crate) struct Finding {
+    /// The name of the definition, or `claim 1` and so on.
+    pub item: String,
+    pub standing: Standing,
+}
+
+/// The audit of one spec, while it runs.
+struct Audit<'a> {
+    spec: &'a Spec,
+    exhibits: &'a [Exhibit],
+    limits: &'a Limits,
+    /// The values that are established so far.
+    scope: Scope,
+    /// The names whose value rests on the automaton of a condition, which no certificate ties to
+    /// the condition's text. Such a value can make an item fail, and never proves one.
+    assumed: BTreeSet<&'a str>,
+    findings: Vec<Finding>,
+}
+
+impl Spec {
+    /// The name of each definition and claim, and whether it is a nested definition.
+    pub(crate) fn item_names(&self) -> Vec<(String, bool)> {
+        let definitions = self.definitions.iter();
+        let definitions = definitions.map(|own| (own.name.clone(), own.is_nested));
+        let claims = (1..=self.claims.len()).map(|number| (claim_name(number), false));
+        definitions.chain(claims).collect()
+    }
+
+    /// What the exhibits show of each definition that is not simply given, and of each claim.
+    /// An exhibit that serves an item is marked as used.
+    pub(crate) fn audit(&self, exhibits: &[Exhibit], limits: &Limits) -> Result<Vec<Finding>> {
+        let mut audit = Audit {
+            spec: self,
+            exhibits,
+            limits,
+            scope: Scope::new(),
+            assumed: BTreeSet::new(),
+            findings: Vec::new(),
+        };
+        audit.scope.submission = self.literal_word(limits);
+        let question = self.question_with(audit.scope.submission.as_ref(), limits)?;
+        for definition in &self.definitions {
+            let placed = |error| self.placed(definition.node, error);
+            audit.define(definition, &question).map_err(placed)?;
+        }
+        for (number, stated) in (1..).zip(&self.claims) {
+            let placed = |error| self.placed(stated.node, error);
+            audit.claim(&claim_name(number), stated).map_err(placed)?;
+        }
+        Ok(audit.findings)
+    }
+}
+
+fn claim_name(number: usize) -> String {
+    format!("claim {number}")
+}
+
+impl<'a> Audit<'a> {
+    fn define(&mut self, definition: &'a Definition, question: &Question) -> Result<()> {
+        let name = definition.name.as_str();
+        match &definition.body {
+            Body::Given(language) => {
+                let language = question.close(language, self.limits)?;
+                self.scope.insert(name.into(), language);
+            }
+            Body::Described(description) => self.describe(name, description.clone()),
+            Body::OpenCondition(text) => {
+                let description =
+                    Description::of_condition(text, question.alphabet(), self.limits)?;
+                self.describe(name, description.named(name));
+            }
+            Body::Built {
+                construction,
+                operands,
+            } => self.construct(name, construction, operands)?,
+        }
+        Ok(())
+    }
+
+    /// A condition of the regular kind is assumed to have the automaton that was saved for it.
+    fn describe(&mut self, name: &'a str, description: Description) {
+        self.assumed.insert(name);
+        let offer = Offer::new(self.exhibits, name);
+        let saved = offer.unused().find_map(|exhibit| exhibit.result(name));
+        let automaton = saved.cloned().ok_or_else(|| {
+            Error::input(format!("no automaton is saved for {name}"))
+                .help("run `workbench verify` on the spec")
+        });
+        if description.is_of_regular_kind() && automaton.is_err() {
+            return self.report(name, Standing::Failed(offer.lack(&[])));
+        }
+        offer.use_all();
+        let described = Described {
+            description,
+            automaton,
+            steps: Vec::new(),
+            proofs: Vec::new(),
+        };
+        let outcome = Outcome::Described(Box::new(described));
+        self.scope.record(name, &outcome);
+        let why = "no certificate says what a condition or a pattern means";
+        self.report(name, Standing::NotCovered(why.into()));
+    }
+
+    fn construct(
+        &mut self,
+        name: &'a str,
+        construction: &Construction,
+        uses: &[String],
+    ) -> Result<()> {
+        if self.is_blocked(name, uses) {
+            return Ok(());
+        }
+        let operands = uses.iter().map(|used| self.scope.language(used));
+        let operands: Vec<&Language> = operands.collect::<Result<_>>()?;
+        let mut offer = Offer::new(self.exhibits, name);
+        let budget = self.limits.start();
+        let found = constructions::result(construction, &operands, name, &mut offer, &budget)?;
+        let result = match found {
+            Ok(result) => result,
+            Err(why) => {
+                self.report(name, Standing::Failed(why));
+                return Ok(());
+            }
+        };
+        self.scope.insert(name.into(), result);
+        if let Some(why) = self.assumption_among(uses) {
+            self.assumed.insert(name);
+            self.report(name, Standing::NotCovered(why));
+            return Ok(());
+        }
+        self.report(name, Standing::Proved(offer.used));
+        if matches!(
+            construction,
+            Construction::SmallestNfa | Construction::Repair
+        ) {
+            let why = "that no fewer states or edits would do may rest on z3";
+            self.report(name, Standing::NotCovered(why.into()));
+        }
+        Ok(())
+    }
+
+    fn claim(&mut self, name: &str, stated: &Stated) -> Result<()> {
+        if self.is_blocked(name, &stated.uses) {
+            return Ok(());
+        }
+        let claim = stated.statement.resolve(&self.scope)?;
+        let budget = self.limits.start();
+        let mut judge = claims::Judge {
+            offer: Offer::new(self.exhibits, name),
+            grammars: self.constructed_grammars(),
+            budget: &budget,
+        };
+        let standing = match (judge.truth(&claim)?, self.assumption_among(&stated.uses)) {
+            (Truth::False(why), _) => Standing::Failed(format!("`{claim}` is false: {why}")),
+            (Truth::Unproved(why), _) => Standing::Failed(format!("`{claim}`: {why}")),
+            (Truth::NotCovered(why), _) => Standing::NotCovered(format!("`{claim}`: {why}")),
+            (Truth::True, Some(why)) => Standing::NotCovered(format!("`{claim}`: {why}")),
+            (Truth::True, None) if judge.offer.used.is_empty() => Standing::ReadOff,
+            (Truth::True, None) => Standing::Proved(judge.offer.used),
+        };
+        self.report(name, standing);
+        Ok(())
+    }
+
+    /// Whether an item uses a name that has no value. If so, it is reported as failed.
+    fn is_blocked(&mut self, name: &str, uses: &[String]) -> bool {
+        let Some(missing) = uses.iter().find(|used| !self.scope.contains_key(used)) else {
+            return false;
+        };
+        Offer::new(self.exhibits, name).use_all();
+        let why = format!("it needs {missing}, which is not established");
+        self.report(name, Standing::Failed(why));
+        true
+    }
+
+    /// Why an item that uses these names is not covered, if one of them is only assumed.
+    fn assumption_among(&self, uses: &[String]) -> Option<String> {
+        let is_assumed = |used: &&String| self.assumed.contains(used.as_str());
+        let assumed = uses.iter().find(is_assumed)?;
+        Some(format!("it rests on {assumed}, which is not covered"))
+    }
+
+    /// The names that `to-grammar` defines.
+    fn constructed_grammars(&self) -> Vec<&'a str> {
+        let mut names = Vec::new();
+        for definition in &self.spec.definitions {
+            if let Body::Built { construction, .. } = &definition.body
+                && *construction == Construction::ToGrammar
+            {
+                names.push(definition.name.as_str());
+            }
+        }
+        names
+    }
+
+    fn report(&mut self, item: &str, standing: Standing) {
+        self.findings.push(Finding {
+            item: item.into(),
+            standing,
+        });
+    }
+}
