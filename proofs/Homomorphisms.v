@@ -1,0 +1,3 @@
+(** The graphs of the claims [image] and [preimage]. *)
+
+From Workbench Require Export Image Preimage.
