@@ -168,6 +168,7 @@ Section Range.
     - apply has_rows_intro. intros i listed E. simpl. unfold lookup_list.
       now rewrite lookup_table_of, E.
     - unfold entry_state. intros p Hp. apply N.eqb_neq. lia.
-    - apply (fragment_represents _ _ _ _ _ _ Hfragment); [reflexivity | apply N.eqb_eq | exact Hexit].
+    - apply (fragment_represents _ _ _ _ _ _ Hfragment);
+        [reflexivity | apply N.eqb_eq | exact Hexit].
   Qed.
 End Range.
