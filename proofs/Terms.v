@@ -68,7 +68,8 @@ Proof.
 Qed.
 
 Lemma in_lookup_list {A} (lists : list (list A)) i x :
-  In x (lookup_list (table_of lists) i) <-> exists listed, item lists i = Some listed /\ In x listed.
+  In x (lookup_list (table_of lists) i) <->
+  exists listed, item lists i = Some listed /\ In x listed.
 Proof.
   unfold lookup_list. rewrite lookup_table_of. split.
   - destruct (item lists i); [eauto | easy].
