@@ -34,6 +34,10 @@ lint:
     cargo clippy --workspace --all-targets -- -D warnings
     cargo clippy --workspace --all-targets {{features}} -- -D warnings
 
+# Check the Coq proof, and build target/proofs/verified-check from it
+prove:
+    proofs/build
+
 # Run all that CI runs
 ci:
     .ci/run

@@ -1,14 +1,14 @@
 # Checks the proof, and extracts the program verified-check from it. All goes into target/proofs.
 
 OUT := ../target/proofs
-SOURCES := $(wildcard *.v)
-COQ := -Q . Workbench
+SOURCES := $(wildcard *.v */*.v)
+COQ := -R . Workbench
 
 # Coq writes beside its sources, so it works on copies.
 $(OUT)/verified-check: $(OUT)/Extract.vo $(OUT)/no-axioms reader.ml main.ml
 	cp reader.ml main.ml $(OUT)
-	cd $(OUT) && ocamlfind ocamlopt -O3 -w -a -c checker.mli checker.ml
-	cd $(OUT) && ocamlfind ocamlopt -O3 -w +a-4-40-41-42-44-45-70 -warn-error +a -package yojson,uutf \
+	cd $(OUT) && ocamlfind ocamlopt -w -a -c checker.mli checker.ml
+	cd $(OUT) && ocamlfind ocamlopt -w +a-4-40-41-42-44-45-70 -warn-error +a -package yojson,uutf \
 	    -linkpkg checker.cmx reader.ml main.ml -o verified-check
 
 # Coq lists each axiom and each unfinished proof that the theorem rests on.
@@ -19,11 +19,11 @@ $(OUT)/no-axioms: $(OUT)/Soundness.vo
 	touch $@
 
 $(OUT)/%.vo: %.v
-	cp $< $(OUT)
+	mkdir -p $(@D) && cp $< $(@D)
 	cd $(OUT) && coqc -w +default $(COQ) $<
 
 $(OUT)/dependencies: $(SOURCES)
 	mkdir -p $(OUT)
-	coqdep $(COQ) $(SOURCES) | sed -E '/\.vio:/d; s/ [^ ]+\.(glob|v\.beautified|required_vo)//g; s#(\./)?(\w+\.vo)#$(OUT)/\2#g' > $@
+	coqdep $(COQ) $(SOURCES) | sed -E '/\.vio:/d; s/ [^ ]+\.(glob|v\.beautified|required_vo)//g; s#(\./)?([A-Za-z/]+\.vo)#$(OUT)/\2#g' > $@
 
 include $(OUT)/dependencies
