@@ -59,6 +59,7 @@ mod teaching_library;
 mod terminal;
 mod tools;
 mod typed_tables;
+mod verified_check;
 mod words;
 #[cfg(feature = "z3")]
 mod z3;
