@@ -9,7 +9,7 @@ use crate::limits::Budget;
 use crate::model::{Dfa, Language, Regex, Token, Word, spell};
 use crate::proof::{Draft, Proof};
 use crate::search::{Sense, WordChoice};
-use workbench_check::Term;
+use workbench_check::{Claim, Term};
 
 /// For each obligation, a shortest word that breaks it; and the certificates that say so.
 /// `languages` has the invariant of each state, and then the language that the DFA is to accept.
@@ -86,8 +86,18 @@ pub(super) fn break_invariants(
         let cause = format!("the language holds {word}, which is outside the DFA's alphabet");
         return Err(Error::input(cause).help("declare one alphabet for both"));
     }
+    put_shortest_last(&mut draft);
     let proofs = vec![draft.check(budget)?, complement.proof().clone()];
     Ok((breaking_words, proofs))
+}
+
+/// Moves the claims that words are shortest to the end, so that each obligation's claim has the
+/// obligation's own position.
+fn put_shortest_last(draft: &mut Draft) {
+    let claims = draft.claims.drain(..);
+    let mut parts: Vec<_> = claims.zip(draft.witnesses.drain(..)).collect();
+    parts.sort_by_key(|(claim, _)| matches!(claim, Claim::Shortest(..)));
+    (draft.claims, draft.witnesses) = parts.into_iter().unzip();
 }
 
 /// Settles a comparison in the draft, and returns the shortest word that refutes it.

@@ -19,7 +19,8 @@ pub(super) fn comparison_claim(sense: Sense, left: Term, right: Term) -> Claim {
     }
 }
 
-/// Adds to the draft that the terms are so related, or a word that shows that they are not.
+/// Adds to the draft that the terms are so related, or a word that shows that they are not. If the
+/// shortest word is chosen, a further claim says that it is one.
 pub(super) fn settle(
     draft: &mut Draft,
     [left, right]: [Term; 2],
@@ -29,7 +30,7 @@ pub(super) fn settle(
 ) -> Result<Option<Counterexample>> {
     let left_nfa = draft.meaning(left);
     let right_nfa = draft.meaning(right);
-    let letters = match compare(&left_nfa, &right_nfa, sense, choice, budget)? {
+    let refutation = match compare(&left_nfa, &right_nfa, sense, choice, budget)? {
         Finding::Holds(relation) => {
             draft.claim(
                 comparison_claim(sense, left, right),
@@ -37,8 +38,9 @@ pub(super) fn settle(
             );
             return Ok(None);
         }
-        Finding::Fails(letters) => letters,
+        Finding::Fails(refutation) => refutation,
     };
+    let letters = refutation.word;
     let word = draft.alphabet.word(&letters);
     let (negation, accepted_by) = match sense {
         Sense::Subset => (Claim::NotSubset(left, right), Side::Left),
@@ -51,7 +53,10 @@ pub(super) fn settle(
         Side::Left => workbench_check::Side::Left,
         Side::Right => workbench_check::Side::Right,
     };
-    draft.claim(negation, Witness::Word(letters, side));
+    draft.claim(negation, Witness::Word(letters.clone(), side));
+    if let Some(witness) = refutation.shortness {
+        draft.claim(Claim::Shortest(sense.into(), left, right, letters), witness);
+    }
     Ok(Some(Counterexample { word, accepted_by }))
 }
 

@@ -142,8 +142,18 @@ impl Verdict {
         &self.proofs
     }
 
-    /// The basis in words: `certified: bisimulation`.
+    /// The basis in words: `certified: bisimulation`, or `certified: word, shortest`.
     pub(crate) fn grounds(&self) -> String {
+        let grounds = self.deciding_grounds();
+        if self.basis == Basis::Certified && self.proofs.iter().any(Proof::proves_shortest) {
+            format!("{grounds}, shortest")
+        } else {
+            grounds
+        }
+    }
+
+    /// The grounds for the answer alone, which are what a snapshot records.
+    pub(crate) fn deciding_grounds(&self) -> String {
         match self.basis {
             Basis::Certified => format!("certified: {}", Proof::kinds(&self.proofs)),
             Basis::Direct => "checked directly".into(),

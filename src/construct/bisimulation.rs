@@ -87,8 +87,8 @@ pub(super) fn by_search(
             };
             Ok(Outcome::new(result, evidence))
         }
-        Finding::Fails(word) => {
-            let word = source.alphabet.spell(&word);
+        Finding::Fails(refutation) => {
+            let word = source.alphabet.spell(&refutation.word);
             Err(Error::rejected(format!(
                 "the result is wrong on the word {word}"
             )))

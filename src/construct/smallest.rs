@@ -127,7 +127,7 @@ fn mistakes(proposal: &Nfa, target: &Nfa, budget: &Budget) -> Result<Vec<Vec<Let
     for (a, b) in [(proposal, target), (target, proposal)] {
         match compare(a, b, Sense::Subset, WordChoice::Shortest, budget)? {
             Finding::Holds(_) => {}
-            Finding::Fails(word) => words.push(word),
+            Finding::Fails(refutation) => words.push(refutation.word),
         }
     }
     Ok(words)

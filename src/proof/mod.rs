@@ -182,7 +182,9 @@ fn witness_size(witness: &Witness) -> usize {
         relation.left.items().len() + relation.right.items().len() + relation.steps.items().len()
     };
     match witness {
-        Witness::Relation(relation) => relation_size(relation),
+        Witness::Relation(relation) | Witness::BoundedRelation(relation, _) => {
+            relation_size(relation)
+        }
         Witness::Labelling(labelling) => {
             let labels = labelling.labels.iter();
             labels.map(|sets| sets.len() + sets.items().len()).sum()
@@ -331,10 +333,22 @@ impl Proof {
         meaning(&self.alphabet, &self.operands, term)
     }
 
+    /// The parts that decide a question, without those that say that a refuting word is shortest.
+    pub(crate) fn deciding_parts(&self) -> impl Iterator<Item = (&Claim, &Witness)> {
+        self.parts()
+            .filter(|(claim, _)| !matches!(claim, Claim::Shortest(..)))
+    }
+
+    /// Whether a refuting word is proved to be a shortest one.
+    pub(crate) fn proves_shortest(&self) -> bool {
+        self.parts()
+            .any(|(claim, _)| matches!(claim, Claim::Shortest(..)))
+    }
+
     /// The kinds of evidence in the words of a course, without repeats: `labelling, splits`.
     pub(crate) fn kinds<'a>(proofs: impl IntoIterator<Item = &'a Self>) -> String {
         let mut kinds = Vec::new();
-        for part in proofs.into_iter().flat_map(Self::parts) {
+        for part in proofs.into_iter().flat_map(Self::deciding_parts) {
             let kind = match part {
                 (
                     Claim::Equal(..) | Claim::Image(..) | Claim::Preimage(..),

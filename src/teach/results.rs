@@ -65,6 +65,15 @@ impl Line {
 
     /// The line of an item, unless it is a language that was simply given.
     pub fn of(item: &Item) -> Option<Self> {
+        Self::with_grounds(item, Verdict::grounds)
+    }
+
+    /// The same line as a snapshot records it.
+    pub fn recorded(item: &Item) -> Option<Self> {
+        Self::with_grounds(item, Verdict::deciding_grounds)
+    }
+
+    fn with_grounds(item: &Item, grounds: fn(&Verdict) -> String) -> Option<Self> {
         match &item.outcome {
             Outcome::Given(_) => None,
             Outcome::Described(described) => {
@@ -89,7 +98,8 @@ impl Line {
                 if let Some(label) = &item.label {
                     subject = format!("{}: {subject}", shortened(label, 40));
                 }
-                let mut line = Self::new(status, &subject, &verdict_text(verdict));
+                let detail = reason_text(verdict, &grounds(verdict));
+                let mut line = Self::new(status, &subject, &detail);
                 line.is_grounds_only = verdict.reason().is_none();
                 Some(line)
             }
@@ -136,7 +146,10 @@ pub(crate) fn built_text(built: &Constructed) -> String {
 
 /// A verdict's reason, if it has one, and then its grounds in brackets.
 pub(crate) fn verdict_text(verdict: &Verdict) -> String {
-    let grounds = verdict.grounds();
+    reason_text(verdict, &verdict.grounds())
+}
+
+fn reason_text(verdict: &Verdict, grounds: &str) -> String {
     match verdict.reason() {
         Some(reason) => format!("{} [{grounds}]", shortened(reason, 2000)),
         None => format!("[{grounds}]"),

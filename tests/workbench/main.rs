@@ -51,6 +51,7 @@ mod pictures;
 mod reading;
 mod regexes;
 mod schema;
+mod shortest;
 mod snapshots;
 mod specs;
 mod strategies;

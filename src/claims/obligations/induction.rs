@@ -10,7 +10,7 @@ use crate::solver::all;
 use workbench_check::{Labelling, Relation};
 
 /// A set of states for each term.
-type Row = Vec<Vec<State>>;
+pub(super) type Row = Vec<Vec<State>>;
 
 /// How a claim relates the languages of its terms.
 #[derive(Clone, Copy)]
@@ -25,7 +25,7 @@ pub(super) enum Connective {
 
 impl Connective {
     /// That a row is true of the word whose Booleans begin with `word`.
-    fn row_holds(self, word: &str, row: &Row) -> String {
+    pub fn row_holds(self, word: &str, row: &Row) -> String {
         let accepts = |term: usize| any_state(&format!("{word}{term}_"), &row[term]);
         let first = accepts(0);
         let second = accepts(1);
@@ -38,7 +38,7 @@ impl Connective {
     }
 
     /// Whether any automata could make the row false. An empty set accepts nothing in any of them.
-    fn could_fail(self, row: &Row) -> bool {
+    pub fn could_fail(self, row: &Row) -> bool {
         let has_states = |term: usize| !row[term].is_empty();
         match self {
             Self::Subset => has_states(0),
@@ -48,9 +48,36 @@ impl Connective {
     }
 }
 
+/// Either side of a pair may hold states of both terms. So each term is read as the two side by
+/// side, with its own start states.
+pub(super) fn sides_and_rows(left: &Nfa, right: &Nfa, relation: &Relation) -> ([Nfa; 2], Vec<Row>) {
+    let oriented = |term: &Nfa| {
+        if relation.reversed {
+            terms::reverse(term)
+        } else {
+            term.clone()
+        }
+    };
+    let left = oriented(left);
+    let both = terms::union(&left, &oriented(right));
+    let starting_at = |start: &[State]| {
+        let graph = Automaton {
+            start: start.to_vec(),
+            ..(*both.graph).clone()
+        };
+        Nfa {
+            graph: graph.into(),
+            ..both.clone()
+        }
+    };
+    let (left_start, right_start) = both.graph.start.split_at(left.graph.start.len());
+    let sides = [starting_at(left_start), starting_at(right_start)];
+    let pairs = relation.left.iter().zip(relation.right.iter());
+    let rows: Vec<Row> = pairs.map(|(x, y)| vec![x.to_vec(), y.to_vec()]).collect();
+    (sides, rows)
+}
+
 impl Encoder<'_> {
-    /// Either side of a pair may hold states of both terms. So each term is read as the two side
-    /// by side, with its own start states.
     pub fn relation(
         &mut self,
         left: &Nfa,
@@ -58,37 +85,19 @@ impl Encoder<'_> {
         relation: &Relation,
         connective: Connective,
     ) -> Result<()> {
-        let oriented = |term: &Nfa| {
-            if relation.reversed {
-                terms::reverse(term)
-            } else {
-                term.clone()
-            }
-        };
-        let left = oriented(left);
-        let both = terms::union(&left, &oriented(right));
-        let starting_at = |start: &[State]| {
-            let graph = Automaton {
-                start: start.to_vec(),
-                ..(*both.graph).clone()
-            };
-            Nfa {
-                graph: graph.into(),
-                ..both.clone()
-            }
-        };
-        let (left_start, right_start) = both.graph.start.split_at(left.graph.start.len());
-        let sides = [starting_at(left_start), starting_at(right_start)];
-        let pairs = relation.left.iter().zip(relation.right.iter());
-        let rows: Vec<Row> = pairs.map(|(x, y)| vec![x.to_vec(), y.to_vec()]).collect();
+        let (sides, rows) = sides_and_rows(left, right, relation);
         self.induction(&sides, &rows, connective)?;
+        self.identify_copies(&sides[0]);
+        Ok(())
+    }
 
+    /// Says that the two sides of a relation are one automaton, `both`.
+    pub fn identify_copies(&mut self, both: &Nfa) {
         self.script
             .comment("The two terms stand side by side, and both copies of a state are one.");
         let copies_agree = |State(q)| format!("(= w0_{q} w1_{q})");
         self.script
             .assert(all(both.graph.states().map(copies_agree)));
-        Ok(())
     }
 
     /// A labelling without a table of its own labels the states of the first term.
@@ -122,16 +131,7 @@ impl Encoder<'_> {
 
     fn induction(&mut self, terms: &[Nfa], rows: &[Row], connective: Connective) -> Result<()> {
         let rows_hold = |word: &str| all(rows.iter().map(|row| connective.row_holds(word, row)));
-        let mut hypothesis = Vec::new();
-        for (number, term) in terms.iter().enumerate() {
-            self.define_term(number, term)?;
-            // A state accepts w if an ε-move leads from it to one that does.
-            for (State(from), Edge(letter, State(to))) in term.graph.moves() {
-                if letter == Letter::EPSILON {
-                    hypothesis.push(format!("(=> w{number}_{to} w{number}_{from})"));
-                }
-            }
-        }
+        let mut hypothesis = self.define_terms(terms)?;
         hypothesis.push(rows_hold("w"));
         self.script
             .comment("The induction hypothesis: every row is true of w.");
@@ -159,6 +159,21 @@ impl Encoder<'_> {
             );
         }
         Ok(())
+    }
+
+    /// Defines each term, and returns what its ε-moves say of w.
+    pub fn define_terms(&mut self, terms: &[Nfa]) -> Result<Vec<String>> {
+        let mut facts = Vec::new();
+        for (number, term) in terms.iter().enumerate() {
+            self.define_term(number, term)?;
+            // A state accepts w if an ε-move leads from it to one that does.
+            for (State(from), Edge(letter, State(to))) in term.graph.moves() {
+                if letter == Letter::EPSILON {
+                    facts.push(format!("(=> w{number}_{to} w{number}_{from})"));
+                }
+            }
+        }
+        Ok(facts)
     }
 
     /// Says, for each state of a term, whether it accepts w, the empty word, and each a·w.

@@ -8,6 +8,7 @@
 //! there is none about an empty list of states or moves. Nor is there one for a claim that one DFA
 //! is smaller than another, where z3 could only compare two numbers that the engine had counted.
 
+mod bounded;
 mod encoder;
 mod induction;
 mod regexes;

@@ -4,7 +4,7 @@ use super::encoder::{Encoder, any_state};
 use crate::error::Result;
 use crate::model::{Automaton, Letter, Nfa, State};
 use crate::solver::{all, any, literal};
-use workbench_check::Side;
+use workbench_check::{Sense, Side};
 
 impl Encoder<'_> {
     pub fn stated_fate(&mut self, nfa: &Nfa, word: &[Letter], accepted: bool) -> Result<()> {
@@ -28,6 +28,23 @@ impl Encoder<'_> {
         let on_right = literal(self.accepts(right, word)?, accepted_by == Side::Right);
         let name = format!("only one side accepts {}", self.alphabet.spell(word));
         self.require(name, all([on_left, on_right]));
+        Ok(())
+    }
+
+    pub fn refuting_word(
+        &mut self,
+        left: &Nfa,
+        right: &Nfa,
+        sense: Sense,
+        word: &[Letter],
+    ) -> Result<()> {
+        let on_left = self.accepts(left, word)?;
+        let on_right = self.accepts(right, word)?;
+        let refutes = match sense {
+            Sense::Equal => format!("(xor {on_left} {on_right})"),
+            Sense::Subset => all([on_left, literal(on_right, false)]),
+        };
+        self.require("the word refutes the comparison", refutes);
         Ok(())
     }
 

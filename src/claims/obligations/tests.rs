@@ -109,3 +109,37 @@ fn what_could_not_fail_is_no_obligation() {
         expected
     );
 }
+
+#[test]
+fn z3_rejects_a_word_that_is_not_shortest() {
+    let limits = Limits::default();
+    let automaton = |regex| constructed(Construction::Minimize { partial: false }, regex);
+    let mut proof = proof_of(Claim::Subset(language("a*"), automaton("ε+a+aa")));
+    let names = obligation_names(&proof);
+    assert_eq!(second_opinion(&proof, &limits).unwrap(), names.len());
+    assert_eq!(
+        names.last().unwrap(),
+        "start: the rows give the comparison for every shorter word"
+    );
+
+    // The word aaa still refutes the inclusion, but so does the empty word.
+    let error = opinion(proof.clone(), |graph| graph.accept.clear()).unwrap_err();
+    assert!(error.message().contains("accept: every row"), "{error}");
+    // With the moves gone, so does the word a.
+    proof.operands[1] = {
+        let mut nfa = proof.operands[1].as_automaton().unwrap().clone();
+        let graph = Automaton::from_moves(
+            nfa.size(),
+            nfa.graph.start.clone(),
+            nfa.graph.accept.clone(),
+            &[],
+        );
+        nfa.graph = graph.into();
+        nfa.into()
+    };
+    let error = second_opinion(&proof, &limits).unwrap_err();
+    assert!(
+        error.message().contains("step: within its bound"),
+        "{error}"
+    );
+}

@@ -4,7 +4,7 @@ use super::encoder::Encoder;
 use super::induction::Connective;
 use crate::error::{Error, Result};
 use crate::proof::{Proof, operations};
-use workbench_check::{Claim, Term, Witness};
+use workbench_check::{Claim, Sense, Term, Witness};
 
 impl Encoder<'_> {
     /// States the obligations under which the witness proves the claim.
@@ -37,6 +37,15 @@ impl Encoder<'_> {
             }
             (Claim::NotEqual(a, b) | Claim::NotSubset(a, b), Witness::Word(word, side)) => {
                 self.separating_word(&of(a), &of(b), word, *side)
+            }
+            (Claim::Shortest(sense, a, b, word), Witness::BoundedRelation(relation, bounds)) => {
+                let (left, right) = (of(a), of(b));
+                self.refuting_word(&left, &right, *sense, word)?;
+                let connective = match sense {
+                    Sense::Equal => Connective::Equal,
+                    Sense::Subset => Connective::Subset,
+                };
+                self.bounded_relation([&left, &right], relation, bounds, word.len(), connective)
             }
             (Claim::Accepts(a, word), Witness::Run) => self.stated_fate(&of(a), word, true),
             (Claim::Rejects(a, word), Witness::Run) => self.stated_fate(&of(a), word, false),

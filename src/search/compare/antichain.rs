@@ -8,7 +8,7 @@
 
 use super::race::{Meter, Search};
 use super::trail::{Origin, Trail};
-use super::{Finding, Problem, Sense, WordChoice};
+use super::{Finding, Problem, Refutation, Sense};
 use crate::error::Result;
 use crate::model::{Closure, Graph, Interner, Letter, Marks, Post, Rows, State, id};
 use workbench_check::{Hint, Relation};
@@ -73,7 +73,7 @@ impl<'a> Antichains<'a> {
         };
         // The other inclusion may yet be refuted by an earlier word of the same length.
         let may_improve = self.problem.sense == Sense::Equal
-            && self.problem.choice == WordChoice::Shortest
+            && self.problem.wants_shortest()
             && !self.problem.is_reversed()
             && self.pairs.trail.depth(next) < word.len();
         !may_improve
@@ -111,10 +111,15 @@ impl<'a> Antichains<'a> {
         Ok(())
     }
 
-    fn refutation(&self, word: Vec<Letter>) -> Vec<Letter> {
+    fn refutation(&mut self, word: Vec<Letter>) -> Refutation {
         let sides_of = |pair| self.pairs.sides(pair);
         let trail = &self.pairs.trail;
-        trail.refutation(self.problem, word, Sense::Subset, sides_of)
+        let word = trail.refutation(self.problem, word, Sense::Subset, sides_of);
+        let shortness = self.problem.wants_shortest().then(|| {
+            let so_far = self.take_relation();
+            self.pairs.trail.shortness(so_far, word.len())
+        });
+        Refutation { word, shortness }
     }
 
     fn take_relation(&mut self) -> Relation {

@@ -6,6 +6,9 @@
 //! Every method lists *pairs* (X, Y) of sets of states, each of which asserts that the languages
 //! of X and Y are equal, or that the first is included in the second. The *hints* of a pair name,
 //! for each letter, the pairs from which the pair of its successors follows.
+//!
+//! Every method is breadth first. So when it meets a refuting word, the pairs that it has listed are
+//! the evidence that no shorter word refutes the claim: see [`trail::Trail::shortness`].
 
 mod antichain;
 mod bisimilar;
@@ -27,7 +30,7 @@ use problem::Problem;
 use race::Entrant;
 use std::sync::OnceLock;
 use up_to::UpToCongruence;
-use workbench_check::Relation;
+use workbench_check::{Relation, Witness};
 
 /// What is asked of two languages, and so what each pair of a relation asserts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,11 +49,21 @@ impl Sense {
     }
 }
 
+impl From<Sense> for workbench_check::Sense {
+    fn from(sense: Sense) -> Self {
+        match sense {
+            Sense::Equal => Self::Equal,
+            Sense::Subset => Self::Subset,
+        }
+    }
+}
+
 /// Which word refutes a claim.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum WordChoice {
-    /// The shortest, and of those the first in alphabet order.
+    /// The shortest, and of those the first in alphabet order. The certificate proves that no word
+    /// is shorter, but not that this one is the first.
     #[default]
     Shortest,
     /// Whichever is found first. It is still the same on every run.
@@ -60,7 +73,14 @@ pub enum WordChoice {
 /// The answer to a comparison, with its evidence.
 pub(crate) enum Finding {
     Holds(Relation),
-    Fails(Vec<Letter>),
+    Fails(Refutation),
+}
+
+/// A word that refutes a comparison.
+pub(crate) struct Refutation {
+    pub word: Vec<Letter>,
+    /// The witness that no shorter word does, if the shortest word was asked for.
+    pub shortness: Option<Witness>,
 }
 
 /// The most states that count as small, and the most pairs that the textbook search gets for them.
@@ -80,7 +100,12 @@ pub(crate) fn compare(
     let problem = Problem::new(a, b, sense, choice);
     // The searches look only at words of one letter or more.
     if problem.is_refuted_at_start() {
-        return Ok(Finding::Fails(Vec::new()));
+        // No word is shorter than the empty word, so that takes no pair to prove.
+        let no_pairs = || Witness::BoundedRelation(Relation::default(), Vec::new());
+        return Ok(Finding::Fails(Refutation {
+            word: Vec::new(),
+            shortness: problem.wants_shortest().then(no_pairs),
+        }));
     }
     if let Some(most_pairs) = textbook_allowance(&problem)
         && let Ok(finding) = pairs::search(&problem, &budget.capped(most_pairs))

@@ -1,7 +1,7 @@
 //! The textbook search: every pair of sets that some word reaches, breadth first.
 
 use super::trail::{Origin, Trail};
-use super::{Finding, Problem, Sense};
+use super::{Finding, Problem, Refutation, Sense};
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::model::{Closure, Graph, Interner, Post, Rows, State, id};
@@ -40,6 +40,18 @@ impl Reached {
 
     fn set(&self, number: u32) -> &[State] {
         self.sets.sets.row(number as usize)
+    }
+
+    /// The pairs, with these hints.
+    fn relation(&self, start: Vec<u32>, steps: Rows<Hint>) -> Relation {
+        let members = |set: u32| self.set(set).iter().copied();
+        Relation {
+            reversed: false,
+            left: self.pairs.iter().map(|pair| members(pair.left)).collect(),
+            right: self.pairs.iter().map(|pair| members(pair.right)).collect(),
+            start,
+            steps,
+        }
     }
 }
 
@@ -81,7 +93,13 @@ pub(super) fn search(problem: &Problem, budget: &Budget) -> Result<Finding> {
             let left = after_left.on(letter);
             let right = after_right.on(letter);
             if problem.is_refuted(left, right) {
-                return Ok(Finding::Fails(reached.trail.word(pair, letter)));
+                let word = reached.trail.word(pair, letter);
+                let shortness = problem.wants_shortest().then(|| {
+                    reached
+                        .trail
+                        .shortness(reached.relation(start, steps), word.len())
+                });
+                return Ok(Finding::Fails(Refutation { word, shortness }));
             }
             let successor = reached.number(left, right, Origin::Step { pair, letter });
             hints.push(Hint(letter, successor));
@@ -89,20 +107,5 @@ pub(super) fn search(problem: &Problem, budget: &Budget) -> Result<Finding> {
         steps.push(hints.drain(..));
     }
 
-    let members = |set: u32| reached.set(set).iter().copied();
-    Ok(Finding::Holds(Relation {
-        reversed: false,
-        left: reached
-            .pairs
-            .iter()
-            .map(|pair| members(pair.left))
-            .collect(),
-        right: reached
-            .pairs
-            .iter()
-            .map(|pair| members(pair.right))
-            .collect(),
-        start,
-        steps,
-    }))
+    Ok(Finding::Holds(reached.relation(start, steps)))
 }

@@ -44,6 +44,10 @@ impl<'a> Problem<'a> {
         }
     }
 
+    pub fn wants_shortest(&self) -> bool {
+        self.choice == WordChoice::Shortest
+    }
+
     pub fn is_reversed(&self) -> bool {
         self.forward.is_some()
     }

@@ -3,12 +3,12 @@
 use super::race::{Meter, Search};
 use super::*;
 use crate::limits::Limits;
-use crate::model::{Alphabet, Automaton, Edge, State, state};
+use crate::model::{Alphabet, Automaton, Edge, State, id, state};
 use crate::proof::Draft;
 use fastrand::Rng;
 use std::num::NonZeroUsize;
 use std::thread::ThreadId;
-use workbench_check::{Claim, Term, Witness};
+use workbench_check::{Claim, Obligation, Term, Witness};
 
 fn random_move(rng: &mut Rng, size: usize) -> (State, Edge) {
     let letter = match rng.u8(..8) {
@@ -99,9 +99,9 @@ fn every_search_gives_the_least_word_or_a_relation_that_checks() {
         ];
         for entrant in entrants {
             match (race::run(vec![entrant], &budget).unwrap(), &expected) {
-                (Finding::Fails(word), Finding::Fails(least)) => {
-                    assert_eq!(&word, least, "round {round}");
-                    long_words += usize::from(word.len() > 2);
+                (Finding::Fails(found), Finding::Fails(least)) => {
+                    assert_eq!(found.word, least.word, "round {round}");
+                    long_words += usize::from(found.word.len() > 2);
                 }
                 (Finding::Holds(relation), Finding::Holds(_)) => {
                     check_relation(&a, &b, sense, relation);
@@ -115,6 +115,103 @@ fn every_search_gives_the_least_word_or_a_relation_that_checks() {
     assert!(long_words > 80, "only {long_words} words were long");
 }
 
+/// The words of up to seven letters that refute the comparison, in order, by running each of them.
+fn refuting_words(a: &Nfa, b: &Nfa, sense: Sense) -> Vec<Vec<Letter>> {
+    let budget = with_jobs(1);
+    let mut words = Vec::new();
+    for length in 0..=7 {
+        for bits in 0..1 << length {
+            let word: Vec<_> = (0..length)
+                .rev()
+                .map(|place| Letter((bits >> place) & 1))
+                .collect();
+            let accepts = |nfa: &Nfa| nfa.accepts_in_time(&word, &budget).unwrap();
+            if sense.is_refuted_by(accepts(a), accepts(b)) {
+                words.push(word);
+            }
+        }
+    }
+    words
+}
+
+/// The obligation that fails, if any, in the claim that the word is a shortest refuting one.
+fn shortness_fault(
+    a: &Nfa,
+    b: &Nfa,
+    sense: Sense,
+    word: &[Letter],
+    witness: Witness,
+) -> Option<Obligation> {
+    let budget = with_jobs(1);
+    let mut draft = Draft::about(&[&a.clone().into(), &b.clone().into()], &budget).unwrap();
+    let claim = Claim::Shortest(sense.into(), Term::Of(0), Term::Of(1), word.to_vec());
+    draft.claim(claim, witness);
+    let rejection = draft.judge(&budget).unwrap().err();
+    rejection.map(|rejection| rejection.obligation)
+}
+
+#[test]
+fn every_search_proves_its_word_shortest_and_no_longer_word_passes() {
+    let mut rng = Rng::with_seed(3);
+    let budget = with_jobs(1);
+    let mut long_words = 0;
+    let mut longer_words = 0;
+    for round in 0..2500 {
+        let (a, b, sense) = random_case(&mut rng, 8);
+        let forward = Problem::new(&a, &b, sense, WordChoice::Shortest);
+        if forward.is_refuted_at_start() {
+            continue;
+        }
+        let textbook = pairs::search(&forward, &budget).unwrap();
+        if matches!(textbook, Finding::Holds(_)) {
+            continue;
+        }
+        let refuting = refuting_words(&a, &b, sense);
+        let backward = forward.reversed();
+        let entrants = [
+            Entrant::new(|| Antichains::new(&forward)),
+            Entrant::new(|| Antichains::new(&backward)),
+            Entrant::new(|| UpToCongruence::new(&forward)),
+            Entrant::new(|| UpToCongruence::new(&backward)),
+        ];
+        let raced = entrants.map(|entrant| race::run(vec![entrant], &budget).unwrap());
+        for finding in raced.into_iter().chain([textbook]) {
+            let Finding::Fails(Refutation {
+                word,
+                shortness: Some(witness),
+            }) = finding
+            else {
+                panic!("round {round}: there is no proof of a shortest word");
+            };
+            let least = (word.len() <= 7).then_some(&word);
+            assert_eq!(refuting.first(), least, "round {round}");
+            let fault = shortness_fault(&a, &b, sense, &word, witness.clone());
+            assert_eq!(fault, None, "round {round}");
+            long_words += usize::from(word.len() > 2);
+
+            let Some(longer) = refuting.iter().find(|other| other.len() > word.len()) else {
+                continue;
+            };
+            let Witness::BoundedRelation(relation, bounds) = witness.clone() else {
+                panic!("round {round}: the witness is of another rule");
+            };
+            let fault = shortness_fault(&a, &b, sense, longer, witness);
+            assert_eq!(fault, Some(Obligation::Bound), "round {round}");
+            let extra = id(longer.len() - word.len());
+            let raised = bounds.iter().map(|bound| bound + extra).collect();
+            let raised = Witness::BoundedRelation(relation, raised);
+            let fault = shortness_fault(&a, &b, sense, longer, raised);
+            assert_eq!(fault, Some(Obligation::Step), "round {round}");
+            longer_words += 1;
+        }
+    }
+    assert!(long_words > 300, "only {long_words} words were long");
+    assert!(
+        longer_words > 300,
+        "only {longer_words} longer words were tried"
+    );
+}
+
 #[test]
 fn one_job_and_several_give_the_same_findings() {
     let mut rng = Rng::with_seed(2);
@@ -126,7 +223,7 @@ fn one_job_and_several_give_the_same_findings() {
         }
         let finding = |jobs| match race_four_searches(&problem, &with_jobs(jobs)).unwrap() {
             Finding::Holds(relation) => format!("{relation:?}"),
-            Finding::Fails(word) => format!("{word:?}"),
+            Finding::Fails(found) => format!("{:?}", found.word),
         };
         let expected = finding(1);
         for jobs in [2, 4] {
@@ -150,7 +247,11 @@ impl Search for Countdown {
         }
         meter.count(30_000)?;
         self.steps -= 1;
-        Ok((self.steps == 0).then(|| Finding::Fails(vec![self.letter])))
+        let refutation = Refutation {
+            word: vec![self.letter],
+            shortness: None,
+        };
+        Ok((self.steps == 0).then_some(Finding::Fails(refutation)))
     }
 }
 
@@ -172,9 +273,9 @@ fn the_earliest_of_the_least_work_wins_and_one_job_stays_on_the_callers_thread()
             entrant(2, 500),
             entrant(3, 500),
         ];
-        let Finding::Fails(word) = race::run(entrants, &with_jobs(jobs)).unwrap() else {
+        let Finding::Fails(found) = race::run(entrants, &with_jobs(jobs)).unwrap() else {
             panic!("a countdown gives a word");
         };
-        assert_eq!(word, [Letter(2)], "{jobs} jobs");
+        assert_eq!(found.word, [Letter(2)], "{jobs} jobs");
     }
 }

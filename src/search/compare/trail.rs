@@ -1,8 +1,9 @@
 //! The words by which a breadth-first search reached its pairs.
 
-use super::{Problem, Sense, WordChoice};
-use crate::model::{Closure, Letter, Post, State, id};
+use super::{Problem, Sense};
+use crate::model::{Closure, Letter, Post, Rows, State, id};
 use std::ops::Range;
+use workbench_check::{Relation, Witness};
 
 /// Where a pair comes from.
 #[derive(Clone, Copy)]
@@ -51,6 +52,48 @@ impl Trail {
         self.links[pair].depth as usize
     }
 
+    /// The bound of a pair, in the witness for a refuting word of this length.
+    pub fn bound(&self, pair: usize, length: usize) -> u32 {
+        id(length - self.depth(pair))
+    }
+
+    /// Whether that witness needs the pair's hints, which it does if the bound is 2 or more.
+    pub fn needs_hints(&self, pair: usize, length: usize) -> bool {
+        self.bound(pair, length) >= 2
+    }
+
+    /// The witness that no refuting word is shorter than `length`, from the relation as it stood
+    /// when the search met the first, which has that length.
+    ///
+    /// A pair at depth d is true of the words shorter than `length` − d, so that is its bound. The
+    /// pairs with a bound of 2 or more were all explored before the word was met. Their hints name
+    /// pairs that were listed by then, which are at most one level deeper.
+    pub fn shortness(&self, so_far: Relation, length: usize) -> Witness {
+        let kept = 0..self.pairs_at_depth(length).start;
+        let kept_rows = |sets: &Rows<State>| {
+            kept.clone()
+                .map(|pair| sets.row(pair).iter().copied())
+                .collect()
+        };
+        let mut steps = Rows::default();
+        for pair in kept.clone() {
+            if self.needs_hints(pair, length) {
+                steps.push(so_far.steps.row(pair).iter().copied());
+            } else {
+                steps.push([]);
+            }
+        }
+        let relation = Relation {
+            reversed: so_far.reversed,
+            left: kept_rows(&so_far.left),
+            right: kept_rows(&so_far.right),
+            start: so_far.start,
+            steps,
+        };
+        let bounds = kept.map(|pair| self.bound(pair, length)).collect();
+        Witness::BoundedRelation(relation, bounds)
+    }
+
     fn pairs_at_depth(&self, depth: usize) -> Range<usize> {
         let first_at = |depth| {
             self.links
@@ -87,7 +130,7 @@ impl Trail {
             return word;
         };
         word.reverse();
-        if problem.choice == WordChoice::Any {
+        if !problem.wants_shortest() {
             return word;
         }
         let mut reached = Closure::new(&forward.graph);

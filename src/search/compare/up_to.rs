@@ -8,16 +8,16 @@ use super::bisimilar::{Bisimilarity, Equivalence};
 use super::congruence::{Congruence, Successors};
 use super::race::{Meter, Search};
 use super::trail::{Origin, Trail};
-use super::{Finding, Problem, Sense};
+use super::{Finding, Problem, Refutation, Sense};
 use crate::error::Result;
 use crate::model::{Closure, Letter, Rows, State, id};
-use workbench_check::{Hint, Relation};
+use workbench_check::{Hint, Relation, Witness};
 
 /// The search, for a problem that the empty word does not refute. It has three phases.
 pub(super) enum UpToCongruence<'a> {
     Seeding(&'a Problem<'a>, Box<Bisimilarity<'a>>),
     Exploring(Box<Exploration<'a>>),
-    /// The claim holds, and the pairs that its proof needs are being picked out.
+    /// The answer is known, and the pairs that its proof needs are being picked out.
     Pruning(Box<Pruning<'a>>),
     Finished,
 }
@@ -36,14 +36,24 @@ impl Search for UpToCongruence<'_> {
                 None => Self::Seeding(problem, bisimilarity),
             },
             Self::Exploring(exploration) if exploration.is_complete() => {
-                Self::Pruning(Box::new(Pruning::new(*exploration)))
+                Self::Pruning(Box::new(Pruning::new(*exploration, None)))
             }
             Self::Exploring(mut exploration) => match exploration.explore_next(meter)? {
-                Some(word) => return Ok(Some(Finding::Fails(word))),
+                Some(word) if exploration.problem.wants_shortest() => {
+                    let refuted = Refuted {
+                        word,
+                        seeds: exploration.seeds_alone(),
+                    };
+                    Self::Pruning(Box::new(Pruning::new(*exploration, Some(refuted))))
+                }
+                Some(word) => {
+                    let shortness = None;
+                    return Ok(Some(Finding::Fails(Refutation { word, shortness })));
+                }
                 None => Self::Exploring(exploration),
             },
             Self::Pruning(pruning) if pruning.is_complete() => {
-                return Ok(Some(Finding::Holds(pruning.into_relation())));
+                return Ok(Some(pruning.into_finding()));
             }
             Self::Pruning(mut pruning) => {
                 pruning.follow_next(meter)?;
@@ -144,6 +154,45 @@ impl<'a> Exploration<'a> {
             None => self.congruence.steps(pair, &mut self.successors).hints,
         }
     }
+
+    /// A congruence that holds only the seeds, under the same numbers.
+    fn seeds_alone(&self) -> Congruence<'a> {
+        let mut seeds = Congruence::new(self.problem);
+        for seed in 0..self.seeds {
+            let (left, right) = self.congruence.sides(seed);
+            seeds.add(left, right);
+        }
+        seeds
+    }
+
+    /// The hints of a pair of the congruence, in the witness that a refuting word is a shortest one.
+    fn bounded_hints_of(&mut self, pair: usize, refuted: &mut Refuted) -> Vec<Hint> {
+        let Some(explored) = pair.checked_sub(self.seeds) else {
+            let hints = refuted.seeds.steps(pair, &mut self.successors).hints;
+            self.congruence.work += refuted.seeds.take_work();
+            return hints;
+        };
+        if self.trail.needs_hints(explored, refuted.word.len()) {
+            self.explored.row(explored).to_vec()
+        } else {
+            Vec::new()
+        }
+    }
+
+    /// The bound of a pair of the congruence in that witness. A seed is true of all words.
+    fn bound_of(&self, pair: usize, length: usize) -> u32 {
+        match pair.checked_sub(self.seeds) {
+            Some(explored) => self.trail.bound(explored, length),
+            None => id(length),
+        }
+    }
+}
+
+/// A refuting word that is yet to be shown a shortest one.
+struct Refuted<'a> {
+    word: Vec<Letter>,
+    /// The hints of a seed must name seeds alone, because the other pairs have lower bounds.
+    seeds: Congruence<'a>,
 }
 
 /// The hints for a pair. One that does not follow from the others is added, and is its own hint.
@@ -164,6 +213,7 @@ fn follow_or_add(
 /// The witness in the making. It holds only the pairs that hints lead to, numbered in that order.
 pub(super) struct Pruning<'a> {
     exploration: Exploration<'a>,
+    refuted: Option<Refuted<'a>>,
     kept: Kept,
     start: Vec<u32>,
     steps: Rows<Hint>,
@@ -190,7 +240,7 @@ impl Kept {
 }
 
 impl<'a> Pruning<'a> {
-    fn new(exploration: Exploration<'a>) -> Self {
+    fn new(exploration: Exploration<'a>, refuted: Option<Refuted<'a>>) -> Self {
         let mut kept = Kept {
             pairs: Vec::new(),
             new_numbers: vec![None; exploration.congruence.left.len()],
@@ -201,6 +251,7 @@ impl<'a> Pruning<'a> {
         }
         Self {
             exploration,
+            refuted,
             kept,
             start,
             steps: Rows::default(),
@@ -213,7 +264,11 @@ impl<'a> Pruning<'a> {
 
     /// Keeps the pairs that the hints of the next kept pair lead to.
     fn follow_next(&mut self, meter: &mut Meter) -> Result<()> {
-        let mut hints = self.exploration.hints_of(self.kept.pairs[self.steps.len()]);
+        let pair = self.kept.pairs[self.steps.len()];
+        let mut hints = match &mut self.refuted {
+            Some(refuted) => self.exploration.bounded_hints_of(pair, refuted),
+            None => self.exploration.hints_of(pair),
+        };
         meter.count(self.exploration.congruence.take_work())?;
         for Hint(_, pair) in &mut hints {
             *pair = self.kept.keep(*pair);
@@ -222,17 +277,24 @@ impl<'a> Pruning<'a> {
         Ok(())
     }
 
-    fn into_relation(self) -> Relation {
+    fn into_finding(self) -> Finding {
         let kept_rows = |sets: &Rows<State>| {
             let pairs = self.kept.pairs.iter();
             pairs.map(|&pair| sets.row(pair).iter().copied()).collect()
         };
-        Relation {
+        let relation = Relation {
             reversed: self.exploration.problem.is_reversed(),
             left: kept_rows(&self.exploration.congruence.left),
             right: kept_rows(&self.exploration.congruence.right),
             start: self.start,
             steps: self.steps,
-        }
+        };
+        let Some(Refuted { word, .. }) = self.refuted else {
+            return Finding::Holds(relation);
+        };
+        let bound = |&pair: &usize| self.exploration.bound_of(pair, word.len());
+        let bounds = self.kept.pairs.iter().map(bound).collect();
+        let shortness = Some(Witness::BoundedRelation(relation, bounds));
+        Finding::Fails(Refutation { word, shortness })
     }
 }

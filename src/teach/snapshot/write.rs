@@ -66,7 +66,7 @@ fn outcome_paragraphs(item: &Item, limits: &Limits) -> Vec<String> {
 
 fn status_paragraphs(item: &Item) -> Vec<String> {
     let mut paragraphs = vec![format!("## {}\n", printable(&item.name))];
-    if let Some(line) = Line::of(item) {
+    if let Some(line) = Line::recorded(item) {
         paragraphs.push(format!("{}: {}\n", line.status.name(), line.text()));
     }
     paragraphs
@@ -119,10 +119,10 @@ fn traces(claim: &Claim, limits: &Limits) -> Vec<String> {
     paragraphs
 }
 
-/// Each claim of a certificate, with the first rows of its witness.
+/// Each deciding claim of a certificate, with the first rows of its witness.
 fn proof_paragraphs(proof: &Proof) -> Vec<String> {
     let mut paragraphs = Vec::new();
-    for (claim, witness) in proof.parts() {
+    for (claim, witness) in proof.deciding_parts() {
         let statement = proof.statement().describe(claim);
         let mut text = format!("certified by {}: {statement}\n", witness.rule());
         if let Some((table, total)) = witness_table(proof, claim, witness, MOST_ROWS) {

@@ -120,9 +120,9 @@ fn is_negated(claim: &Claim) -> bool {
     matches!(claim, Claim::Not(inner) if !is_negated(inner))
 }
 
-/// Explains the last claim of a certificate. Any earlier one only serves it.
+/// Explains the last deciding claim of a certificate. Any earlier one only serves it.
 fn certificate(section: &mut Section, proof: &Proof, style: &Style, options: &ExplainOptions) {
-    match proof.parts().last() {
+    match proof.deciding_parts().last() {
         Some((
             &Certified::NotEqual(left, right) | &Certified::NotSubset(left, right),
             Witness::Word(word, _),
