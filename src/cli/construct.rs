@@ -6,7 +6,7 @@ use super::evidence::Stopwatch;
 use super::{Console, Exit, operands, places};
 use crate::construct::{Constructed, Construction, RegexMethod};
 use crate::error::{Error, Result};
-use crate::formats::{Format, ReadOptions};
+use crate::formats::{Format, ReadOptions, Written};
 use crate::limits::Limits;
 use crate::model::Language;
 use crate::teach::results::built_text;
@@ -28,7 +28,7 @@ pub(super) fn construct(
     stopwatch.end_work();
 
     // The text is made first, so that no certificate is saved for a result that cannot be written.
-    let text = if command.quiet {
+    let written = if command.quiet {
         None
     } else {
         Some(text_of(
@@ -40,10 +40,10 @@ pub(super) fn construct(
     };
     let proofs = std::slice::from_ref(built.proof());
     console.busy("writing", || command.evidence.save(proofs))?;
-    if let Some(text) = &text {
-        console.deliver(text, command.output.output.as_deref())?;
+    if let Some(written) = &written {
+        console.deliver(&written.text, command.output.output.as_deref())?;
     }
-    announce(&built, console);
+    announce(&built, written.as_ref(), console);
     command.evidence.report_times(&stopwatch, proofs, console);
     Ok(Exit::Holds)
 }
@@ -59,6 +59,7 @@ pub(super) fn convert(
     let format = command.output.format();
     let needs_automaton = format.is_some_and(|format| !format.holds_regexes());
     let needs_grammar = format == Some(Format::Grammar) && language.as_grammar().is_none();
+    let mut conversion = None;
     if needs_grammar || (needs_automaton && language.as_regex().is_some()) {
         let construction = if format == Some(Format::Grammar) {
             Construction::ToGrammar
@@ -66,11 +67,14 @@ pub(super) fn convert(
             Construction::ToAutomaton(RegexMethod::default())
         };
         let built = construction.apply(&[&language], language.name(), &options.limits)?;
-        announce(&built, console);
         language = built.result().clone();
+        conversion = Some(built);
     }
-    let text = text_of(&language, &command.output, &options.limits, console)?;
-    console.deliver(&text, command.output.output.as_deref())?;
+    let written = text_of(&language, &command.output, &options.limits, console)?;
+    if let Some(built) = &conversion {
+        announce(built, Some(&written), console);
+    }
+    console.deliver(&written.text, command.output.output.as_deref())?;
     Ok(Exit::Holds)
 }
 
@@ -80,7 +84,7 @@ fn text_of(
     output: &Output,
     limits: &Limits,
     console: &mut Console,
-) -> Result<String> {
+) -> Result<Written> {
     let default = if language.is_writable_grammar() {
         Format::Grammar
     } else {
@@ -102,10 +106,16 @@ fn text_of(
         .help("write it to a file with -o, or use --to yaml or --to json"));
     }
     console.warn(&written.warnings);
-    Ok(written.text)
+    Ok(written)
 }
 
-fn announce(built: &Constructed, console: &mut Console) {
-    let line = format!("{}: {}", built.heading(), built_text(built));
+/// Shows the verdict. The checker saw the result and not the text, so it says how those differ.
+fn announce(built: &Constructed, written: Option<&Written>, console: &mut Console) {
+    let mut line = format!("{}: {}", built.heading(), built_text(built));
+    if let Some(Written { changes, .. }) = written
+        && !changes.is_empty()
+    {
+        line += &format!(" before writing changed it: {}", changes.join("; "));
+    }
     console.note(printable(&line));
 }

@@ -2,7 +2,7 @@
 //! certified, and writes no file.
 
 use super::{Console, Exit, run};
-use crate::construct::broken::{MISTAKES, SPEC};
+use crate::construct::broken::{MISTAKES, SPEC, UNCHANGED};
 use std::ffi::OsString;
 
 /// Runs a command, and requires it to end in a rejection with this reason.
@@ -45,5 +45,23 @@ fn a_broken_construction_ends_in_exit_4_and_writes_nothing() {
             let files = folder.path().read_dir().unwrap().count();
             assert_eq!(files, 1, "only the spec should be in the folder");
         }
+    }
+}
+
+#[test]
+fn a_construction_that_returns_its_operand_breaks_its_promise() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("m.yaml");
+    let automaton = "{start: p, accept: [q], transitions: {p: {ε: q, a: r}}}";
+    std::fs::write(&path, automaton).unwrap();
+    let operand = path.to_str().unwrap();
+    let cases = [
+        ("determinize", "p has an ε-move or two moves"),
+        ("complete", "q lacks a move"),
+        ("trim", "r leads to no accepting state"),
+        ("minimize", "does not prove this kind of claim"),
+    ];
+    for (command, reason) in cases {
+        UNCHANGED.during(|| assert_rejected(&[command, operand], reason));
     }
 }

@@ -31,7 +31,7 @@ pub(crate) struct Mistake {
     pub rejection: &'static str,
 }
 
-pub(crate) const MISTAKES: [Mistake; 2] = [
+pub(crate) const MISTAKES: [Mistake; 3] = [
     Mistake {
         function: shallow_closure,
         rejection: "the step obligation fails: from (p, p), a leads to (s, ∅)",
@@ -40,7 +40,14 @@ pub(crate) const MISTAKES: [Mistake; 2] = [
         function: forgotten_accepting_state,
         rejection: "the accept obligation fails: in row 1",
     },
+    UNCHANGED,
 ];
+
+/// No construction at all. The language is right, so only a promise can catch it.
+pub(crate) const UNCHANGED: Mistake = Mistake {
+    function: unchanged,
+    rejection: "the shape obligation fails: p has an ε-move",
+};
 
 impl Mistake {
     /// Runs a test with this mistake in place of every construction on the calling thread.
@@ -49,6 +56,14 @@ impl Mistake {
         test();
         SUBSTITUTE.set(None);
     }
+}
+
+/// The operand itself, with a true proof that it has the operand's language.
+fn unchanged(source: &Input, budget: &Budget) -> Result<Outcome> {
+    let nfa = &source.nfa;
+    let with_itself = |state| SetPair::of_states(state, state);
+    let pairs = nfa.graph.states().map(with_itself);
+    by_pairs(source.term(), nfa, nfa.clone(), pairs, budget)
 }
 
 /// ε-removal whose closure follows only one ε-move.

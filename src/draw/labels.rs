@@ -124,6 +124,14 @@ impl Caption {
         }
     }
 
+    /// Whether an ellipsis stands for some items, or for the end of a long formula.
+    pub fn is_shortened(&self) -> bool {
+        let ellipses = |text: &str| text.matches('…').count();
+        let symbols = self.items.iter().filter(|item| item.rank.is_some());
+        let in_symbols: usize = symbols.map(|symbol| ellipses(&symbol.text)).sum();
+        ellipses(&self.kept) + ellipses(&self.added) > in_symbols
+    }
+
     pub fn width(&self) -> f64 {
         text_width(&self.written(str::to_owned, str::to_owned))
     }

@@ -181,6 +181,14 @@ impl Diagram {
         Ok(Self::with_texts(nfa, labels)?.laid_out_like(earlier))
     }
 
+    /// Whether a name or a label is not shown in full.
+    pub fn is_shortened(&self) -> bool {
+        self.bubbles
+            .iter()
+            .any(|bubble| bubble.text() != bubble.name)
+            || self.arrows.iter().any(|arrow| arrow.label.is_shortened())
+    }
+
     /// The centre of each state that is drawn, measured from the top left corner of the picture.
     pub fn centres(&self) -> Vec<Point> {
         let corner = self.bounds().top_left;

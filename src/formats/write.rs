@@ -10,7 +10,7 @@ use crate::limits::{Budget, Limits};
 use crate::model::names::{Names, made_distinct};
 use crate::model::{
     Alphabet, Automaton, CharSet, Edge, Form, Graph, Language, Letter, Nfa, Notation, Regex,
-    Syntax, state,
+    Syntax, Token, state,
 };
 use std::fmt::{Display, Write};
 
@@ -26,6 +26,8 @@ pub struct Written {
     /// What the format could not hold. The language is the same in any case, except that values of
     /// bits may have become plain symbols.
     pub warnings: Vec<Warning>,
+    /// Each way in which the text differs from what was to be written, with a warning or without.
+    pub(crate) changes: Vec<String>,
 }
 
 /// What a writer works with.
@@ -37,6 +39,8 @@ pub(crate) struct Writing {
     pub budget: Budget,
     pub text: String,
     warnings: Vec<Warning>,
+    /// What is left out with no warning, because nobody expects the format to hold it.
+    omissions: Vec<Error>,
 }
 
 impl Writing {
@@ -72,6 +76,11 @@ impl Writing {
     /// Warns that something is changed or left out.
     pub fn lose(&mut self, what: impl Display) {
         self.warnings.push(Warning(self.cannot_hold(what)));
+    }
+
+    /// Records that something is left out, for a verdict to mention.
+    fn omit(&mut self, what: impl Display) {
+        self.omissions.push(self.cannot_hold(what));
     }
 
     /// Warns that the names of classes over bits are written as if they were symbols.
@@ -159,14 +168,19 @@ impl Writing {
 
     /// Warns of a symbol on no edge, for formats that do not list the alphabet.
     pub fn note_unused_symbol(&mut self, nfa: &Nfa) {
-        let mut is_used = vec![false; nfa.alphabet.len()];
-        for (_, Edge(letter, _)) in nfa.graph.moves() {
-            if letter != Letter::EPSILON {
-                is_used[letter.index()] = true;
-            }
-        }
-        if let Some((symbol, _)) = nfa.alphabet().zip(is_used).find(|(_, used)| !used) {
+        if let Some(symbol) = symbol_on_no_edge(nfa) {
             self.lose(format!("the symbol {symbol:?}, which is on no edge"));
+        }
+    }
+
+    /// Records a symbol that a regex with no classes lacks, for formats that do not list the alphabet.
+    pub fn note_symbol_not_in(&mut self, regex: &Regex) {
+        let letters = regex.tokens.iter().filter_map(|token| match token {
+            Token::Letter(letter) => Some(*letter),
+            _ => None,
+        });
+        if let Some(symbol) = unused_symbol(&regex.labels, letters) {
+            self.omit(format!("the symbol {symbol:?}, which is not in the regex"));
         }
     }
 
@@ -185,6 +199,21 @@ impl Writing {
             self.lose(format!("the state {name}, which is on no edge"));
         }
     }
+}
+
+/// The first symbol of the alphabet that is none of these letters.
+fn unused_symbol(alphabet: &Alphabet, letters: impl Iterator<Item = Letter>) -> Option<&str> {
+    let mut is_used = vec![false; alphabet.len()];
+    for letter in letters.filter(|&letter| letter != Letter::EPSILON) {
+        is_used[letter.index()] = true;
+    }
+    let unused = alphabet.letters().find(|letter| !is_used[letter.index()])?;
+    Some(alphabet.symbol(unused))
+}
+
+fn symbol_on_no_edge(nfa: &Nfa) -> Option<&str> {
+    let letters = nfa.graph.edges.items().iter().map(|edge| edge.0);
+    unused_symbol(&nfa.alphabet, letters)
 }
 
 /// The symbol of a letter, or the format's own sign for an ε-move.
@@ -222,10 +251,14 @@ impl Language {
             budget: limits.start(),
             text: String::new(),
             warnings: Vec::new(),
+            omissions: Vec::new(),
         };
         let language = fitted(self, &mut writing)?;
         write(&language, &mut writing)?;
+        let warned = writing.warnings.iter().map(|Warning(loss)| loss);
+        let losses = warned.chain(&writing.omissions);
         Ok(Written {
+            changes: losses.map(|loss| loss.message().to_owned()).collect(),
             text: writing.text,
             warnings: writing.warnings,
         })
@@ -312,6 +345,7 @@ fn write(language: &Language, out: &mut Writing) -> Result<()> {
 /// Writes a regex alone, with no alphabet beside it.
 fn write_regex(regex: &Regex, out: &mut Writing) {
     if !regex.alphabet.has_classes() {
+        out.note_symbol_not_in(regex);
         return out.line(out.regex(regex));
     }
     // The typed text may have a `Σ`, which would not say that it stands for the classes.
@@ -341,6 +375,13 @@ fn implies_alphabet(text: &str, regex: &Regex) -> bool {
         && symbols.all(|symbol| back.alphabet.contains(symbol))
 }
 
-fn diagram(nfa: &Nfa, out: &Writing) -> Result<Diagram> {
-    Diagram::of(nfa, &out.epsilon(nfa))
+fn diagram(nfa: &Nfa, out: &mut Writing) -> Result<Diagram> {
+    let diagram = Diagram::of(nfa, &out.epsilon(nfa))?;
+    if diagram.is_shortened() {
+        out.omit("long names and labels, so they are shortened");
+    }
+    if let Some(symbol) = symbol_on_no_edge(nfa) {
+        out.omit(format!("the symbol {symbol:?}, which is on no edge"));
+    }
+    Ok(diagram)
 }

@@ -48,6 +48,7 @@ mod outputs;
 mod pasted;
 mod patterns;
 mod pictures;
+mod promises;
 mod reading;
 mod regexes;
 mod schema;

@@ -57,6 +57,7 @@ pub(in crate::formats) fn write(regex: &Regex, out: &mut Writing) -> Result<()> 
     if tokens.contains(&Token::Empty) {
         out.lose("∅ in a regex for JFLAP itself, which takes it for a symbol");
     }
+    out.note_symbol_not_in(regex);
     let text = printed(tokens, &regex.alphabet);
     out.line(HEADER);
     out.line("<structure>");
