@@ -12,5 +12,6 @@ mod operations;
 mod oracle;
 mod released;
 mod samples;
+mod shapes;
 mod shortest;
 mod stopping;
