@@ -51,7 +51,7 @@ fn spelt_out(body: &Body, labels: &[Label], own: &[Letter]) -> Body {
 /// The statement in format 1, with each letter as a symbol that is named by its position.
 fn over_letters(statement: &Statement) -> Statement {
     let Claim::Classes(classes) = &statement.claims[0] else {
-        panic!("there are no classes");
+        return statement.clone();
     };
     let mut operands = Vec::new();
     for (operand, labels) in statement.operands.iter().zip(&classes.operands) {
@@ -91,7 +91,13 @@ fn no_alteration_of_a_saved_certificate_certifies_a_falsehood() {
             accepted += 1;
             let read: Certificate = serde_json::from_value(changed.clone()).unwrap();
             let statement = over_letters(&read.statement);
-            for (claim, witness) in statement.claims.iter().zip(&read.witnesses[1..]) {
+            // Counted from the end, since the claim `classes` may have been left out.
+            for (claim, witness) in statement
+                .claims
+                .iter()
+                .rev()
+                .zip(read.witnesses.iter().rev())
+            {
                 assert!(
                     !is_false(&statement, claim, witness),
                     "{claim:?}\n{changed}"
