@@ -65,7 +65,12 @@ pub(super) fn check(
         unused.len()
     };
     console.say(printable(spec.file()));
-    Ok(worst.max(report(&findings, others, console)))
+    let exit = report(&findings, others, console);
+    // A file that was refused says more than a claim that stays open.
+    if exit == Exit::Limit && worst != Exit::Holds {
+        return Ok(worst);
+    }
+    Ok(worst.max(exit))
 }
 
 /// The finding on a certificate that no item took, unless its item has failed already.
@@ -142,6 +147,7 @@ fn report(findings: &[Finding], others: usize, console: &mut Console) -> Exit {
     let mut proved = 0;
     let mut read_off = 0;
     let mut not_covered = 0;
+    let mut needs_z3 = 0;
     let mut failed = 0;
     for Finding { item, standing } in findings {
         let (status, detail) = match standing {
@@ -155,6 +161,11 @@ fn report(findings: &[Finding], others: usize, console: &mut Console) -> Exit {
             }
             Standing::NotCovered(why) => {
                 not_covered += 1;
+                (Status::Skipped, format!("not covered: {why}"))
+            }
+            Standing::NeedsZ3(why) => {
+                not_covered += 1;
+                needs_z3 += 1;
                 (Status::Skipped, format!("not covered: {why}"))
             }
             Standing::Failed(why) => {
@@ -174,9 +185,17 @@ fn report(findings: &[Finding], others: usize, console: &mut Console) -> Exit {
     if not_covered > 0 {
         console.say("what is not covered is not proved; only `workbench verify` decides it");
     }
-    if failed == 0 {
-        return Exit::Holds;
+    if failed > 0 {
+        console
+            .note("save the certificates again with `verify --certs`, and remove any stale file");
+        return Exit::Refuted;
     }
-    console.note("save the certificates again with `verify --certs`, and remove any stale file");
-    Exit::Refuted
+    if needs_z3 > 0 {
+        let claims = counted(needs_z3, "claim");
+        console.say(format!(
+            "no verdict: the certificates leave {claims} about languages unproved"
+        ));
+        return Exit::Limit;
+    }
+    Exit::Holds
 }

@@ -61,14 +61,16 @@ fn every_spec_passes_in_a_folder_that_they_share() {
             desk.start(command.args(before).arg(&spec).args(after))
         };
         run(&["verify"], &["--certs", "certs"]).expect(0, &[]);
-        run(&["check", "certs", "--spec"], &[]).expect(0, &[" 0 failed"]);
+        let needs_z3 = spec.ends_with("z3/counting-invariants.yaml");
+        let code = if needs_z3 { 3 } else { 0 };
+        run(&["check", "certs", "--spec"], &[]).expect(code, &[" 0 failed"]);
     }
 }
 
 #[test]
 fn each_certificate_is_needed() {
     let desk = saved_with(SPEC, 0);
-    let summary = "6 proved, 1 read off, 0 not covered, 0 failed";
+    let summary = "6 proved, 0 read off, 1 not covered, 0 failed";
     desk.run(CHECK).expect(0, &[summary]);
     assert_eq!(names(&desk).len(), 6);
     for name in names(&desk) {
@@ -215,7 +217,7 @@ fn certificates_of_the_release_are_inspected_for_their_shape() {
 }
 
 #[test]
-fn what_no_certificate_can_show_is_not_counted_as_proved() {
+fn conditions_patterns_and_the_states_of_a_regex_are_covered() {
     let spec = "
 alphabet: [a]
 define:
@@ -227,10 +229,86 @@ claims:
   - accepts: {P: [aa]}
   - not: {deterministic: {regex: a+a}}
 ";
-    let summary = "0 proved, 0 read off, 6 not covered, 0 failed";
-    saved_with(spec, 0)
-        .run(CHECK)
-        .expect(0, &[summary, "it rests on Odd", "is not proved"]);
+    let summary = "3 proved, 2 read off, 0 not covered, 0 failed";
+    saved_with(spec, 0).run(CHECK).expect(0, &[summary]);
+    for (old, new, cause) in [
+        ("== 0", "== 1", "Even: certs/spec.Even"),
+        ("accepts:", "rejects:", "aa is in P"),
+        (
+            "not: {deterministic: {regex: a+a}}",
+            "states: {Even: 9}",
+            "has 2 states",
+        ),
+        (
+            "not: {deterministic: {regex: a+a}}",
+            "minimal: {regex: a+a}",
+            "is not a DFA",
+        ),
+        (
+            "not: {deterministic: {regex: a+a}}",
+            "epsilon-free: {regex: a*}",
+            "has an ε-move",
+        ),
+    ] {
+        assert_refused(spec, &spec.replace(old, new), cause);
+    }
+}
+
+const TWO_STATES: &str = "M: {start: p, accept: [p, q], transitions: {p: {a: q}, q: {a: p}}}";
+
+fn spec_about_d(construction: &str, claim: &str) -> String {
+    format!("define: {{{TWO_STATES}, D: {{{construction}}}}}\nclaims:\n  - {claim}")
+}
+
+#[test]
+fn a_claim_about_a_constructed_table_counts_only_if_the_promises_fix_it() {
+    for (construction, claim) in [
+        ("determinize: M", "deterministic: D"),
+        ("minimize: M", "minimal: D"),
+        ("minimize: {trim: M}", "states: {D: 1}"),
+        ("reverse: M", "states: {D: 2}"),
+        ("to-grammar: M", "kind: {D: grammar}"),
+    ] {
+        let desk = saved_with(&spec_about_d(construction, claim), 0);
+        desk.run(CHECK).expect(0, &["0 not covered"]);
+    }
+    for (construction, claim) in [
+        ("determinize: M", "not: {minimal: D}"),
+        ("determinize: M", "isomorphic: [D, M]"),
+        ("trim: M", "states: {D: 2}"),
+        ("trim: M", "not: {at-most-states: {D: 1}}"),
+        ("trim: M", "same-table: [D, M]"),
+        ("trim: M", "reaches: {D: {a: [q]}}"),
+        ("trim: M", "complete: D"),
+        ("reverse: {trim: M}", "states: {D: 2}"),
+    ] {
+        let desk = saved_with(&spec_about_d(construction, claim), 0);
+        let expected = ["1 not covered", "do not say which algorithm made it"];
+        desk.run(CHECK).expect(0, &expected);
+    }
+}
+
+#[test]
+fn a_certificate_with_a_claim_of_another_construction_is_refused() {
+    for (old, new) in [
+        ("minimize: M", "determinize: M"),
+        ("trim: M", "merge-rows: M"),
+    ] {
+        let spec = |construction| spec_about_d(construction, "equal: [D, M]");
+        assert_refused(&spec(old), &spec(new), "this construction never claims");
+    }
+}
+
+#[test]
+fn a_claim_that_rests_on_z3_leaves_no_verdict() {
+    let define = "alphabet: [a, b]\ndefine: {P: {pattern: a^n b^n}, D: {minimize: {regex: a}}}";
+    let desk = saved_with(define, 0);
+    let claim = "{not-regular: P, prefixes: a^i, suffix: b^i}";
+    desk.write("spec.yaml", format!("{define}\nclaims: [{claim}]"));
+    desk.run(CHECK)
+        .expect(3, &["1 claim about languages unproved"]);
+    std::fs::remove_file(desk.path("certs/spec.D.json")).unwrap();
+    desk.run(CHECK).expect(1, &["its certificate is missing"]);
 }
 
 #[test]

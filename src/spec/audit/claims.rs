@@ -3,10 +3,10 @@
 use super::exhibit::Exhibit;
 use super::invariants;
 use super::offer::Offer;
-use crate::claims::Claim;
+use crate::claims::{Claim, Kind, shape};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::model::{Graph, Label, Language, Letter, State, Word, id, spell};
+use crate::model::{Label, Language, Letter, State, Word, id, spell};
 use std::collections::BTreeSet;
 use workbench_check::{Claim as Stated, DfaKind, Term, Witness};
 
@@ -16,7 +16,7 @@ pub(super) enum Truth {
     False(String),
     /// A certificate is due, and none is on offer.
     Unproved(String),
-    NotCovered(&'static str),
+    NeedsZ3(&'static str),
 }
 
 pub(super) struct Judge<'a> {
@@ -28,8 +28,6 @@ pub(super) struct Judge<'a> {
 
 const A: Term = Term::Of(0);
 const B: Term = Term::Of(1);
-
-const OF_A_REGEX: &str = "the automaton of a regex would have to be constructed";
 
 /// A set of states of the left automaton, and one of the right.
 type Pair = (BTreeSet<State>, BTreeSet<State>);
@@ -48,7 +46,7 @@ impl Judge<'_> {
             Claim::Finite(a) => self.either(&[a], &[Stated::Finite(A)], &[Stated::Infinite(A)]),
             Claim::Accepts(a, words) => self.runs(a, words, true),
             Claim::Rejects(a, words) => self.runs(a, words, false),
-            Claim::Minimal(a) => self.minimal(a),
+            Claim::Minimal(a) => self.minimal(a)?,
             Claim::ByRelation(claim, pairs) => self.by_relation(claim, pairs)?,
             Claim::Invariants {
                 automaton,
@@ -58,29 +56,28 @@ impl Judge<'_> {
             Claim::Not(claim) => match self.truth(claim)? {
                 Truth::True => Truth::False("the claim under `not` holds".into()),
                 Truth::False(_) => Truth::True,
-                open @ (Truth::Unproved(_) | Truth::NotCovered(_)) => open,
+                open @ (Truth::Unproved(_) | Truth::NeedsZ3(_)) => open,
             },
             Claim::All(claims) => self.all(claims)?,
-            Claim::Reaches(a, ..)
-            | Claim::Closure(a, ..)
-            | Claim::Deterministic(a)
-            | Claim::Complete(a)
-            | Claim::EpsilonFree(a)
-            | Claim::States(a, _)
-            | Claim::AtMostStates(a, _) => self.of_tables(claim, &[a])?,
-            Claim::SameTable(a, b) => self.of_tables(claim, &[a, b])?,
-            Claim::Isomorphic(a, _) if needs_search_to_rename(a) => {
-                Truth::NotCovered("a renaming of these states would have to be searched for")
-            }
-            Claim::Isomorphic(a, b) => self.of_tables(claim, &[a, b])?,
-            Claim::Kind(a, _) if self.grammars.contains(&a.name()) => {
-                Truth::NotCovered("a certificate holds a grammar only as an automaton")
-            }
-            Claim::Kind(..) => self.read_off(claim)?,
-            Claim::Contains(..) | Claim::Lacks(..) => {
-                Truth::NotCovered("no certificate says what a condition or a pattern means")
-            }
-            Claim::NotRegular(..) => Truth::NotCovered("a proof of non-regularity rests on z3"),
+            Claim::Kind(a, kind) if self.grammars.contains(&a.name()) => match kind {
+                Kind::Grammar => Truth::True,
+                Kind::Dfa | Kind::Nfa | Kind::Regex => {
+                    Truth::False(format!("{} is a grammar", a.name()))
+                }
+            },
+            Claim::Reaches(..)
+            | Claim::Closure(..)
+            | Claim::Deterministic(_)
+            | Claim::Complete(_)
+            | Claim::EpsilonFree(_)
+            | Claim::States(..)
+            | Claim::AtMostStates(..)
+            | Claim::SameTable(..)
+            | Claim::Isomorphic(..)
+            | Claim::Kind(..)
+            | Claim::Contains(..)
+            | Claim::Lacks(..) => self.read_off(claim)?,
+            Claim::NotRegular(..) => Truth::NeedsZ3("a proof of non-regularity rests on z3"),
         })
     }
 
@@ -90,7 +87,7 @@ impl Judge<'_> {
         for claim in claims {
             whole = match (whole, self.truth(claim)?) {
                 (_, part @ Truth::False(_)) => return Ok(part),
-                (Truth::True, part) | (Truth::NotCovered(_), part @ Truth::Unproved(_)) => part,
+                (Truth::True, part) | (Truth::NeedsZ3(_), part @ Truth::Unproved(_)) => part,
                 (so_far, _) => so_far,
             };
         }
@@ -117,18 +114,17 @@ impl Judge<'_> {
         self.either(values, &[Stated::Subset(left, right)], &refutation)
     }
 
-    fn minimal(&mut self, language: &Language) -> Truth {
-        let Some(nfa) = language.as_automaton() else {
-            self.offer.use_all();
-            return Truth::NotCovered(OF_A_REGEX);
-        };
+    fn minimal(&mut self, language: &Language) -> Result<Truth> {
+        let name = language.name();
+        let nfa = shape::automaton(language, self.budget)?;
         let kind = match nfa.deterministic() {
             Ok(dfa) if dfa.is_complete() => DfaKind::Complete,
             Ok(_) => DfaKind::Partial,
-            Err(why) => return Truth::False(format!("{} is not a DFA: {why}", language.name())),
+            Err(why) => return Ok(Truth::False(format!("{name} is not a DFA: {why}"))),
         };
         let refutation = [Stated::Equal(B, A), Stated::Smaller(1, 0, kind)];
-        self.either(&[language], &[Stated::Minimal(0, kind)], &refutation)
+        let automaton = Language::from(nfa).named(name);
+        Ok(self.either(&[&automaton], &[Stated::Minimal(0, kind)], &refutation))
     }
 
     fn runs(&mut self, language: &Language, words: &[Word], should_accept: bool) -> Truth {
@@ -178,14 +174,7 @@ impl Judge<'_> {
         Ok(Truth::Unproved(self.offer.lack(&[a, b])))
     }
 
-    fn of_tables(&self, claim: &Claim, values: &[&Language]) -> Result<Truth> {
-        if values.iter().any(|value| value.as_regex().is_some()) {
-            return Ok(Truth::NotCovered(OF_A_REGEX));
-        }
-        self.read_off(claim)
-    }
-
-    /// Decides a claim about shape, which `claims::shape` and `claims::kind` read off the values.
+    /// Decides a claim that has no certificate: one about shape, or about the words of a description.
     fn read_off(&self, claim: &Claim) -> Result<Truth> {
         let verdict = claim.decide(&self.budget.limits)?;
         if verdict.holds() {
@@ -193,13 +182,6 @@ impl Judge<'_> {
         }
         Ok(Truth::False(verdict.reason().unwrap_or_default().into()))
     }
-}
-
-/// Only a DFA whose states are all reachable fixes the partner of each state.
-fn needs_search_to_rename(language: &Language) -> bool {
-    language
-        .as_automaton()
-        .is_some_and(|nfa| !nfa.is_deterministic() || nfa.graph.reachable().len() < nfa.size())
 }
 
 /// Whether the first operand accepts each word, if the certificate runs exactly these words.

@@ -9,6 +9,7 @@ use super::constructions;
 use super::exhibit::Exhibit;
 use super::offer::Offer;
 use crate::claims::invariants::Invariant;
+use crate::claims::shape;
 use crate::construct::Construction;
 use crate::error::{Error, Result};
 use crate::limits::Budget;
@@ -22,11 +23,7 @@ pub(super) fn truth(
     offer: &mut Offer,
     budget: &Budget,
 ) -> Result<Truth> {
-    let Some(nfa) = automaton.as_automaton() else {
-        offer.use_all();
-        let why = "the automaton of a regex would have to be constructed";
-        return Ok(Truth::NotCovered(why));
-    };
+    let nfa = shape::automaton(automaton, budget)?;
     let dfa = nfa.require_dfa(automaton.name())?;
     let invariant_of = |state: &str| given.iter().find(|(own, _)| own == state);
     let invariants: Option<Vec<_>> = nfa.states().map(invariant_of).collect();
@@ -41,7 +38,7 @@ pub(super) fn truth(
         match invariant {
             Invariant::Language(language) => values.push(language),
             Invariant::Condition(_) => {
-                return Ok(Truth::NotCovered("invariants on counts rest on z3"));
+                return Ok(Truth::NeedsZ3("invariants on counts rest on z3"));
             }
         }
     }

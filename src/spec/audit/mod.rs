@@ -2,9 +2,10 @@
 //!
 //! Each name gets its value in the order of the spec. A given definition is what was read, and a
 //! constructed one is the result in a certificate about the values so far (`constructions`,
-//! `shapes`). Each
-//! claim then needs a certificate about those values (`claims`, `invariants`). `exhibit` says when
-//! an operand of a certificate is a value. Nothing here runs a construction, a search or z3.
+//! `shapes`). Each claim then needs a certificate about those values (`claims`, `invariants`).
+//! `exhibit` says when an operand of a certificate is a value, and `tables` says which claims the
+//! certificates leave open. The automaton of a condition, and Thompson's for a regex, are part of
+//! reading the spec. Nothing here runs a construction that the spec names, or z3.
 
 mod claims;
 mod constructions;
@@ -12,6 +13,7 @@ mod exhibit;
 mod invariants;
 mod offer;
 mod shapes;
+mod tables;
 
 pub(crate) use exhibit::Exhibit;
 
@@ -20,21 +22,23 @@ use super::definitions::{Body, Definition};
 use super::{Described, Outcome, Scope, Spec};
 use crate::construct::Construction;
 use crate::describe::Description;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::limits::Limits;
 use crate::model::{Language, Question};
 use claims::Truth;
 use offer::Offer;
-use std::collections::BTreeSet;
+use tables::Tables;
 
 /// What the certificates show of a definition or a claim.
 pub(crate) enum Standing {
     /// It follows from the certificates in these files.
     Proved(Vec<String>),
-    /// It is a claim about shape, and is true of the established values.
+    /// It needs no certificate, and is true of the established values.
     ReadOff,
-    /// It is outside what certificates can show, for this reason.
+    /// It is about a table, of which certificates fix too little. The text gives the reason.
     NotCovered(String),
+    /// It is a claim about languages that only z3 can prove. The text gives the reason.
+    NeedsZ3(String),
     /// It is false, or lacks its certificate, for this reason.
     Failed(String),
 }
@@ -52,9 +56,7 @@ struct Audit<'a> {
     limits: &'a Limits,
     /// The values that are established so far.
     scope: Scope,
-    /// The names whose value rests on the automaton of a condition, which no certificate ties to
-    /// the condition's text. Such a value can make an item fail, and never proves one.
-    assumed: BTreeSet<&'a str>,
+    tables: Tables,
     findings: Vec<Finding>,
 }
 
@@ -75,7 +77,7 @@ impl Spec {
             exhibits,
             limits,
             scope: Scope::new(),
-            assumed: BTreeSet::new(),
+            tables: Tables::default(),
             findings: Vec::new(),
         };
         audit.scope.submission = self.literal_word(limits);
@@ -104,11 +106,11 @@ impl<'a> Audit<'a> {
                 let language = question.close(language, self.limits)?;
                 self.scope.insert(name.into(), language);
             }
-            Body::Described(description) => self.describe(name, description.clone()),
+            Body::Described(description) => self.describe(name, description.clone())?,
             Body::OpenCondition(text) => {
                 let description =
                     Description::of_condition(text, question.alphabet(), self.limits)?;
-                self.describe(name, description.named(name));
+                self.describe(name, description.named(name))?;
             }
             Body::Built {
                 construction,
@@ -118,29 +120,29 @@ impl<'a> Audit<'a> {
         Ok(())
     }
 
-    /// A condition of the regular kind is assumed to have the automaton that was saved for it.
-    fn describe(&mut self, name: &'a str, description: Description) {
-        self.assumed.insert(name);
-        let offer = Offer::new(self.exhibits, name);
-        let saved = offer.unused().find_map(|exhibit| exhibit.result(name));
-        let automaton = saved.cloned().ok_or_else(|| {
-            Error::input(format!("no automaton is saved for {name}"))
-                .help("run `workbench verify` on the spec")
-        });
-        if description.is_of_regular_kind() && automaton.is_err() {
-            return self.report(name, Standing::Failed(offer.lack(&[])));
+    /// Makes the automaton of a regular condition as `verify` does. The saved certificates must be
+    /// those of its steps.
+    fn describe(&mut self, name: &str, description: Description) -> Result<()> {
+        let described = Described::new(description, self.limits)?;
+        let mut offer = Offer::new(self.exhibits, name);
+        let mut is_saved = true;
+        for proof in &described.proofs {
+            let statement = serde_json::json!(proof.certificate().statement);
+            let is_step =
+                |own: &&Exhibit| serde_json::json!(own.certificate().statement) == statement;
+            match offer.unused().find(is_step) {
+                Some(exhibit) => offer.take(exhibit),
+                None => is_saved = false,
+            }
         }
-        offer.use_all();
-        let described = Described {
-            description,
-            automaton,
-            steps: Vec::new(),
-            proofs: Vec::new(),
-        };
+        if !is_saved {
+            self.report(name, Standing::Failed(offer.lack(&[])));
+        } else if !offer.used.is_empty() {
+            self.report(name, Standing::Proved(offer.used));
+        }
         let outcome = Outcome::Described(Box::new(described));
         self.scope.record(name, &outcome);
-        let why = "no certificate says what a condition or a pattern means";
-        self.report(name, Standing::NotCovered(why.into()));
+        Ok(())
     }
 
     fn construct(
@@ -164,12 +166,8 @@ impl<'a> Audit<'a> {
                 return Ok(());
             }
         };
+        self.tables.record(name, construction, &operands, uses);
         self.scope.insert(name.into(), result);
-        if let Some(why) = self.assumption_among(uses) {
-            self.assumed.insert(name);
-            self.report(name, Standing::NotCovered(why));
-            return Ok(());
-        }
         self.report(name, Standing::Proved(offer.used));
         if matches!(
             construction,
@@ -192,13 +190,15 @@ impl<'a> Audit<'a> {
             grammars: self.constructed_grammars(),
             budget: &budget,
         };
-        let standing = match (judge.truth(&claim)?, self.assumption_among(&stated.uses)) {
-            (Truth::False(why), _) => Standing::Failed(format!("`{claim}` is false: {why}")),
-            (Truth::Unproved(why), _) => Standing::Failed(format!("`{claim}`: {why}")),
-            (Truth::NotCovered(why), _) => Standing::NotCovered(format!("`{claim}`: {why}")),
-            (Truth::True, Some(why)) => Standing::NotCovered(format!("`{claim}`: {why}")),
-            (Truth::True, None) if judge.offer.used.is_empty() => Standing::ReadOff,
-            (Truth::True, None) => Standing::Proved(judge.offer.used),
+        let standing = match judge.truth(&claim)? {
+            Truth::False(why) => Standing::Failed(format!("`{claim}` is false: {why}")),
+            Truth::Unproved(why) => Standing::Failed(format!("`{claim}`: {why}")),
+            Truth::NeedsZ3(why) => Standing::NeedsZ3(format!("`{claim}`: {why}")),
+            Truth::True if !self.tables.fix(&claim) => Standing::NotCovered(format!(
+                "`{claim}` holds of the saved result, but certificates do not say which algorithm made it"
+            )),
+            Truth::True if judge.offer.used.is_empty() => Standing::ReadOff,
+            Truth::True => Standing::Proved(judge.offer.used),
         };
         self.report(name, standing);
         Ok(())
@@ -213,13 +213,6 @@ impl<'a> Audit<'a> {
         let why = format!("it needs {missing}, which is not established");
         self.report(name, Standing::Failed(why));
         true
-    }
-
-    /// Why an item that uses these names is not covered, if one of them is only assumed.
-    fn assumption_among(&self, uses: &[String]) -> Option<String> {
-        let is_assumed = |used: &&String| self.assumed.contains(used.as_str());
-        let assumed = uses.iter().find(is_assumed)?;
-        Some(format!("it rests on {assumed}, which is not covered"))
     }
 
     /// The names that `to-grammar` defines.

@@ -6,9 +6,10 @@ use crate::construct::{Construction, Subsets};
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::model::{Language, id};
-use workbench_check::{Certificate, Claim, Format, Statement, Witness};
+use workbench_check::{Certificate, Claim, Format, Shape, Statement, Witness};
 
-/// The first promise that the result, which is the exhibit's last operand, does not keep.
+/// The first promise that the result, which is the exhibit's last operand, does not keep, or else
+/// the first claim that shows the certificate to be that of something else.
 pub(super) fn fault(
     construction: &Construction,
     operands: &[&Language],
@@ -33,7 +34,37 @@ pub(super) fn fault(
             return Ok(Some(fault));
         }
     }
-    Ok(None)
+    let is_foreign = |claim: &&Claim| !may_claim(construction, operands, claim, exhibit.last());
+    Ok(exhibit.claims().iter().find(is_foreign).map(|claim| {
+        let claim = exhibit.certificate().statement.describe(claim);
+        format!("was made in another way: this construction never claims that {claim}")
+    }))
+}
+
+/// Whether a certificate of the construction, with its result at `result`, can have this claim.
+fn may_claim(
+    construction: &Construction,
+    operands: &[&Language],
+    claim: &Claim,
+    result: usize,
+) -> bool {
+    match claim {
+        Claim::Minimal(..) | Claim::NoLarger(..) | Claim::Shape(_, Shape::Trim) => {
+            let mut promised = promises(construction, operands).into_iter();
+            promised.any(|promise| promise.claim(result, 0) == *claim)
+        }
+        Claim::NeedsStates(..) => *construction == Construction::SmallestNfa,
+        // These give the language of a result, or report its shape and size.
+        Claim::Classes(_)
+        | Claim::Equal(..)
+        | Claim::Intersection(..)
+        | Claim::Difference(..)
+        | Claim::Image(..)
+        | Claim::Preimage(..)
+        | Claim::Shape(..)
+        | Claim::States(..) => true,
+        _ => false,
+    }
 }
 
 /// The size that `subsets: all` promises. A partial DFA lacks the empty subset, unless it starts there.
