@@ -339,3 +339,11 @@ fn verify_removes_its_own_stale_certificates_and_nothing_else() {
         .expect(2, &[]);
     assert_eq!(names(&desk), kept);
 }
+
+#[test]
+fn no_renaming_is_searched_for() {
+    let spec = "define:\n  N: {start: p, accept: [q], transitions: {p: {a: [p, q]}}}\n\
+                claims: [isomorphic: [N, N], equal: [N, N]]\n";
+    let expected = ["1 not covered", "would have to be searched for"];
+    saved_with(spec, 0).run(CHECK).expect(0, &expected);
+}

@@ -138,6 +138,8 @@ fn a_homomorphism_is_checked_against_its_map() {
             &claim(json!([[0, [1]], [0, [0]]])),
             "not strictly increasing",
         );
+        let backwards = claim(json!([[1, [0]], [0, [1]]]));
+        assert_verdict(&backwards, "not strictly increasing");
         for map in [
             json!([[0, [2]]]),
             json!([[0, [null]]]),

@@ -6,7 +6,7 @@ use super::offer::Offer;
 use crate::claims::{Claim, Kind, shape};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::model::{Label, Language, Letter, State, Word, id, spell};
+use crate::model::{Graph, Label, Language, Letter, State, Word, id, spell};
 use std::collections::BTreeSet;
 use workbench_check::{Claim as Stated, DfaKind, Term, Witness};
 
@@ -17,6 +17,8 @@ pub(super) enum Truth {
     /// A certificate is due, and none is on offer.
     Unproved(String),
     NeedsZ3(&'static str),
+    /// It is a claim about tables that cannot be read off them.
+    NeedsSearch,
 }
 
 pub(super) struct Judge<'a> {
@@ -56,7 +58,7 @@ impl Judge<'_> {
             Claim::Not(claim) => match self.truth(claim)? {
                 Truth::True => Truth::False("the claim under `not` holds".into()),
                 Truth::False(_) => Truth::True,
-                open @ (Truth::Unproved(_) | Truth::NeedsZ3(_)) => open,
+                open @ (Truth::Unproved(_) | Truth::NeedsZ3(_) | Truth::NeedsSearch) => open,
             },
             Claim::All(claims) => self.all(claims)?,
             Claim::Kind(a, kind) if self.grammars.contains(&a.name()) => match kind {
@@ -65,6 +67,7 @@ impl Judge<'_> {
                     Truth::False(format!("{} is a grammar", a.name()))
                 }
             },
+            Claim::Isomorphic(a, _) if needs_search_to_rename(a) => Truth::NeedsSearch,
             Claim::Reaches(..)
             | Claim::Closure(..)
             | Claim::Deterministic(_)
@@ -87,7 +90,9 @@ impl Judge<'_> {
         for claim in claims {
             whole = match (whole, self.truth(claim)?) {
                 (_, part @ Truth::False(_)) => return Ok(part),
-                (Truth::True, part) | (Truth::NeedsZ3(_), part @ Truth::Unproved(_)) => part,
+                (Truth::True, part)
+                | (Truth::NeedsSearch, part @ (Truth::Unproved(_) | Truth::NeedsZ3(_)))
+                | (Truth::NeedsZ3(_), part @ Truth::Unproved(_)) => part,
                 (so_far, _) => so_far,
             };
         }
@@ -182,6 +187,13 @@ impl Judge<'_> {
         }
         Ok(Truth::False(verdict.reason().unwrap_or_default().into()))
     }
+}
+
+/// Only a DFA whose states are all reachable fixes the partner of each state.
+fn needs_search_to_rename(language: &Language) -> bool {
+    language
+        .as_automaton()
+        .is_some_and(|nfa| !nfa.is_deterministic() || nfa.graph.reachable().len() < nfa.size())
 }
 
 /// Whether the first operand accepts each word, if the certificate runs exactly these words.

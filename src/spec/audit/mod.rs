@@ -194,6 +194,9 @@ impl<'a> Audit<'a> {
             Truth::False(why) => Standing::Failed(format!("`{claim}` is false: {why}")),
             Truth::Unproved(why) => Standing::Failed(format!("`{claim}`: {why}")),
             Truth::NeedsZ3(why) => Standing::NeedsZ3(format!("`{claim}`: {why}")),
+            Truth::NeedsSearch => Standing::NotCovered(format!(
+                "`{claim}`: a renaming of the states would have to be searched for"
+            )),
             Truth::True if !self.tables.fix(&claim) => Standing::NotCovered(format!(
                 "`{claim}` holds of the saved result, but certificates do not say which algorithm made it"
             )),
