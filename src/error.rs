@@ -281,6 +281,15 @@ impl Error {
         self.0.place.map(|place| place.line)
     }
 
+    /// The column, counted from 1, if the fault is not in the whole line.
+    #[cfg(feature = "page")]
+    pub(crate) fn column(&self) -> Option<usize> {
+        self.0
+            .place
+            .map(|place| place.column)
+            .filter(|&column| column > 0)
+    }
+
     /// The line, the cause and the cure on one line, for a table.
     pub(crate) fn brief(&self) -> String {
         let mut text = self.0.message.clone();

@@ -44,6 +44,8 @@ mod error;
 mod formats;
 mod limits;
 mod model;
+#[cfg(feature = "page")]
+mod page;
 mod proof;
 mod search;
 mod solver;
@@ -62,6 +64,9 @@ pub use error::{Error, ErrorKind, Limit, Result, Warning};
 pub use formats::{Format, Loaded, ReadOptions, Written};
 pub use limits::{Clock, Limits};
 pub use model::{Language, Nfa, NfaBuilder, Notation, Regex, RegexNode, Syntax};
+#[cfg(feature = "page")]
+#[doc(hidden)]
+pub use page::answer as answer_page;
 pub use proof::Proof;
 pub use search::{WordCount, Words};
 pub use spec::{Item as ReportItem, Report, Spec};

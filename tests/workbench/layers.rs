@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 /// From the bottom up. A module may use only those before it.
-const LAYERS: [&str; 15] = [
+const LAYERS: [&str; 16] = [
     "text",
     "error",
     "limits",
@@ -18,6 +18,7 @@ const LAYERS: [&str; 15] = [
     "formats",
     "spec",
     "teach",
+    "page",
     "cli",
 ];
 

@@ -1,0 +1,53 @@
+//! The requests of the page in `web/`, and their answers, both as JSON.
+//!
+//! `web/src/engine/protocol.ts` describes each. Nothing is kept between requests.
+
+mod shared;
+
+use crate::error::{Error, Result};
+use crate::formats::ReadOptions;
+use crate::limits::{Clock, Limits};
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use shared::Problem;
+use std::time::Duration;
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+enum Request {}
+
+/// Limits under which a blow-up ends within seconds, and within a phone's memory.
+fn options(clock: Clock) -> ReadOptions {
+    let limits = Limits {
+        max_states: 100_000,
+        max_memory: 128 << 20,
+        max_file_size: 8 << 20,
+        max_regex_size: 100_000,
+        timeout: Duration::from_secs(5),
+        clock,
+        ..Limits::portable()
+    };
+    ReadOptions {
+        limits,
+        ..ReadOptions::default()
+    }
+}
+
+fn reply(request: Request, options: &ReadOptions) -> Result<Value> {
+    match request {}
+}
+
+fn as_json(reply: impl Serialize) -> Value {
+    serde_json::to_value(reply).expect("every reply has strings for its keys")
+}
+
+/// Answers one request.
+pub fn answer(request: &str, clock: Clock) -> String {
+    let request = serde_json::from_str(request)
+        .map_err(|error| Error::input(format!("the page's request is malformed: {error}")));
+    match request.and_then(|request| reply(request, &options(clock))) {
+        Ok(reply) => json!({ "ok": reply }),
+        Err(error) => json!({ "problem": Problem::of(&error) }),
+    }
+    .to_string()
+}

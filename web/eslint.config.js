@@ -1,0 +1,21 @@
+import js from "@eslint/js";
+import typescript from "typescript-eslint";
+
+export default typescript.config(
+  { ignores: ["eslint.config.js"] },
+  js.configs.recommended,
+  typescript.configs.strictTypeChecked,
+  {
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/no-confusing-void-expression": ["error", { ignoreArrowShorthand: true }],
+      "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
+      // Users' text must stay text.
+      "no-restricted-syntax": [
+        "error",
+        "JSXAttribute[name.name='dangerouslySetInnerHTML']",
+        "MemberExpression[property.name=/^(innerHTML|outerHTML|insertAdjacentHTML)$/]",
+      ],
+    },
+  },
+);

@@ -1,0 +1,5 @@
+import type { JSX } from "preact";
+
+export function Workspace(): JSX.Element {
+  return <p>Workspace</p>;
+}

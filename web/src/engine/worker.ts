@@ -1,0 +1,29 @@
+// The worker. Its first message is the compressed engine, and each later one is a request in JSON.
+
+import { answer, initSync } from "../../../target/web/engine/engine.js";
+
+async function start(compressed: string): Promise<void> {
+  const bytes = Uint8Array.from(atob(compressed), (character) => character.charCodeAt(0));
+  const unpacked = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  initSync({ module: await new Response(unpacked).arrayBuffer() });
+}
+
+let started: Promise<void> | undefined;
+
+self.onmessage = ({ data }: MessageEvent<string>) => {
+  if (started === undefined) {
+    started = start(data);
+    return;
+  }
+  // After a crash the engine's memory is unusable. Null tells the page to start a new worker.
+  started
+    .then(() => answer(data))
+    .then(
+      (reply) => {
+        self.postMessage(reply);
+      },
+      () => {
+        self.postMessage(null);
+      },
+    );
+};

@@ -1,0 +1,5 @@
+import type { JSX } from "preact";
+
+export function ExercisePanel(): JSX.Element {
+  return <p>ExercisePanel</p>;
+}

@@ -1,0 +1,5 @@
+import type { JSX } from "preact";
+
+export function PractisePanel(): JSX.Element {
+  return <p>PractisePanel</p>;
+}

@@ -1,0 +1,5 @@
+import type { JSX } from "preact";
+
+export function ProvePanel(): JSX.Element {
+  return <p>ProvePanel</p>;
+}
