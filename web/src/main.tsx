@@ -1,3 +1,6 @@
 import { render } from "preact";
+import { App } from "./shell/App";
+import { start } from "./shell/start";
 
-render(<p>workbench</p>, document.body);
+start();
+render(<App />, document.getElementById("page") ?? document.body);

@@ -1,0 +1,5 @@
+/** The bundler turns a YAML file into its text. */
+declare module "*.yaml" {
+  const text: string;
+  export default text;
+}
