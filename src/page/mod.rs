@@ -2,6 +2,8 @@
 //!
 //! `web/src/engine/protocol.ts` describes each. Nothing is kept between requests.
 
+mod practise;
+mod prove;
 mod shared;
 
 use crate::error::{Error, Result};
@@ -14,7 +16,10 @@ use std::time::Duration;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
-enum Request {}
+enum Request {
+    Practise(practise::Arguments),
+    Prove(prove::Arguments),
+}
 
 /// Limits under which a blow-up ends within seconds, and within a phone's memory.
 fn options(clock: Clock) -> ReadOptions {
@@ -34,7 +39,10 @@ fn options(clock: Clock) -> ReadOptions {
 }
 
 fn reply(request: Request, options: &ReadOptions) -> Result<Value> {
-    match request {}
+    match request {
+        Request::Practise(arguments) => practise::practise(&arguments, options),
+        Request::Prove(arguments) => prove::prove(&arguments, options).map(as_json),
+    }
 }
 
 fn as_json(reply: impl Serialize) -> Value {

@@ -66,6 +66,24 @@ impl Light {
             states: states.iter().map(|&state| nfa.name(state).into()).collect(),
         }
     }
+
+    /// The lights for some states of each operand. An automaton that is given twice gets one.
+    pub fn in_each(operands: &[Language], states: &[Vec<State>]) -> Vec<Self> {
+        let mut lights: Vec<Self> = Vec::new();
+        for (operand, states) in operands.iter().zip(states) {
+            let Some(nfa) = operand.as_automaton() else {
+                continue;
+            };
+            let mut light = Self::new(operand.name(), nfa, states);
+            if let Some(same) = lights.iter_mut().find(|own| own.name == light.name) {
+                light.states.retain(|state| !same.states.contains(state));
+                same.states.append(&mut light.states);
+            } else {
+                lights.push(light);
+            }
+        }
+        lights
+    }
 }
 
 #[derive(Serialize)]

@@ -13,5 +13,7 @@ mod words;
 
 pub use compare::WordChoice;
 pub(crate) use compare::{Finding, Gap, Sense, compare, with_hints};
+#[cfg(feature = "page")]
+pub(crate) use compare::{SetPair, consequences};
 pub(crate) use epsilon::accepts_by_epsilon;
 pub use words::{WordCount, Words};

@@ -100,7 +100,7 @@ impl Spec {
     }
 
     /// The names under `define`.
-    pub(super) fn defined_names(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn defined_names(&self) -> impl Iterator<Item = &str> {
         let named = self.definitions.iter().filter(|own| !own.is_nested);
         named.map(|definition| &*definition.name)
     }

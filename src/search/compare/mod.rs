@@ -13,6 +13,8 @@
 mod antichain;
 mod bisimilar;
 mod congruence;
+#[cfg(feature = "page")]
+mod consequences;
 mod hints;
 mod pairs;
 mod problem;
@@ -20,6 +22,8 @@ mod race;
 mod trail;
 mod up_to;
 
+#[cfg(feature = "page")]
+pub(crate) use consequences::{SetPair, consequences};
 pub(crate) use hints::{Gap, with_hints};
 
 use crate::error::Result;
@@ -41,7 +45,7 @@ pub(crate) enum Sense {
 
 impl Sense {
     /// Whether a word refutes the claim, given which sides accept it.
-    fn is_refuted_by(self, left_accepts: bool, right_accepts: bool) -> bool {
+    pub fn is_refuted_by(self, left_accepts: bool, right_accepts: bool) -> bool {
         match self {
             Self::Equal => left_accepts != right_accepts,
             Self::Subset => left_accepts && !right_accepts,

@@ -6,14 +6,11 @@ use crate::model::{Graph, Letter, State};
 use crate::teach::document::{Block, Table};
 use crate::teach::explain::computation::Machine;
 use crate::teach::explain::tables::MOST_ROWS;
+use crate::teach::partitions::{Partition, blocks, partitions};
 use crate::text::shortened;
-use std::collections::BTreeMap;
 
 /// The table of words is square, so it has less room.
 const MOST_COLUMNS: usize = 13;
-
-/// For each reachable state, the number of its block. Blocks are numbered as their first states come.
-type Partition = BTreeMap<State, usize>;
 
 /// The refinement of a complete DFA.
 pub(super) struct Rounds<'a> {
@@ -28,36 +25,12 @@ impl<'a> Rounds<'a> {
     pub fn new(dfa: Machine<'a>) -> Self {
         let mut states = dfa.nfa.graph.reachable();
         states.sort_unstable();
-        let mut rounds = Self {
+        let partitions = partitions(dfa.nfa, &states);
+        Self {
             dfa,
             states,
-            partitions: Vec::new(),
-        };
-        let mut current = rounds.partition(|state| dfa.nfa.is_accepting(state));
-        loop {
-            let next = rounds.partition(|state| {
-                let targets = dfa.nfa.graph.row(state).iter().map(|edge| current[&edge.1]);
-                (current[&state], targets.collect::<Vec<_>>())
-            });
-            let is_stable = next == current;
-            rounds.partitions.push(current);
-            if is_stable {
-                return rounds;
-            }
-            current = next;
+            partitions,
         }
-    }
-
-    /// The partition in which states share a block if they have the same key.
-    fn partition<K: Ord>(&self, key: impl Fn(State) -> K) -> Partition {
-        let mut numbers = BTreeMap::new();
-        let mut partition = Partition::new();
-        for &state in &self.states {
-            let unused = numbers.len();
-            let number = *numbers.entry(key(state)).or_insert(unused);
-            partition.insert(state, number);
-        }
-        partition
     }
 
     pub fn next(&self, from: State, letter: Letter) -> State {
@@ -94,11 +67,8 @@ impl<'a> Rounds<'a> {
     pub fn table(&self) -> Vec<Block> {
         let mut table = Table::new(["round", "blocks"]);
         for (number, partition) in self.partitions.iter().enumerate().take(MOST_ROWS) {
-            let mut blocks = BTreeMap::<usize, Vec<State>>::new();
-            for (&state, &block) in partition {
-                blocks.entry(block).or_default().push(state);
-            }
-            let texts: Vec<String> = blocks.values().map(|block| self.dfa.set(block)).collect();
+            let blocks = blocks(partition);
+            let texts: Vec<String> = blocks.iter().map(|block| self.dfa.set(block)).collect();
             table.row([number.to_string(), shortened(&texts.join("  "), 400)]);
         }
         let count = self.partitions.len();
