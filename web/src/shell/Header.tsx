@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { canRedo, canUndo, notice } from "../store";
-import { openBlank, openSpec, redoStep, undoStep } from "./desk";
+import { canCrossInPlace, openBlank, openSpec, redoStep, undoStep } from "./desk";
 import { Dialog } from "./Dialog";
 import { EXAMPLES } from "./examples";
 import { openFiles } from "./files";
@@ -64,10 +64,18 @@ export function Header(): JSX.Element {
         <button onClick={() => setDialog("share")}>Share</button>
       </div>
       <div class="shell-history">
-        <button title="Ctrl-Z" disabled={!canUndo.value} onClick={undoStep}>
+        <button
+          title="Ctrl-Z"
+          disabled={!canUndo.value && !canCrossInPlace("after")}
+          onClick={undoStep}
+        >
           Undo
         </button>
-        <button title="Ctrl-Shift-Z" disabled={!canRedo.value} onClick={redoStep}>
+        <button
+          title="Ctrl-Shift-Z"
+          disabled={!canRedo.value && !canCrossInPlace("before")}
+          onClick={redoStep}
+        >
           Redo
         </button>
         <button

@@ -20,6 +20,9 @@ const OTHER_FORMATS = {
   mermaid: "Mermaid",
   mata: "Mata",
   ba: "BA",
+  att: "AT&T",
+  grammar: "Grammar",
+  regex: "Regex",
 };
 
 function Outcome({ answer }: { answer: Answer<SavedFile> }): JSX.Element {

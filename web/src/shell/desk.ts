@@ -14,7 +14,18 @@ export interface Desk {
   work: Record<string, unknown>;
 }
 
-export const replacements = signal<{ before: Desk; after: Desk }[]>([]);
+type Side = "before" | "after";
+
+const OTHER_SIDE: Record<Side, Side> = { before: "after", after: "before" };
+
+interface Replacement {
+  before: Desk;
+  after: Desk;
+  /** It is `before` while the replacement is undone. */
+  side: Side;
+}
+
+export const replacements = signal<Replacement[]>([]);
 
 export function presentDesk(): Desk {
   return { text: text.value, exercise: exercise.value, work: work.value };
@@ -31,8 +42,9 @@ export function restoreEntries(desk: Desk): void {
 export async function replacing(replace: () => Promise<void>): Promise<void> {
   const before = presentDesk();
   await replace();
-  if (before.text === "" || before.text === text.value) return;
-  replacements.value = [...replacements.value, { before, after: presentDesk() }];
+  const after = presentDesk();
+  if (before.text === "" || JSON.stringify(before) === JSON.stringify(after)) return;
+  replacements.value = [...replacements.value, { before, after, side: "after" }];
 }
 
 /** Opens a spec at its claims, and leaves any exercise. */
@@ -56,17 +68,34 @@ async function settled(): Promise<void> {
   await edit((spec) => Promise.resolve({ ok: { text: spec } }));
 }
 
-async function travel(step: () => void, from: "before" | "after"): Promise<void> {
-  const to = from === "before" ? "after" : "before";
-  const left = presentDesk();
-  step();
-  await settled();
-  const crossed = replacements.value.findLast(
-    (replacement) => replacement[from].text === left.text && replacement[to].text === text.value,
+/** The replacement that leads from one text to another, starting on the given side of it. */
+function crossing(from: Side, left: string, reached: string): Replacement | undefined {
+  return replacements.value.findLast(
+    (replacement) =>
+      replacement.side === from &&
+      replacement[from].text === left &&
+      replacement[OTHER_SIDE[from]].text === reached,
   );
+}
+
+/** A replacement that kept the text, such as an exercise begun again, is not in the store's history. */
+export function canCrossInPlace(from: Side): boolean {
+  return crossing(from, text.value, text.value) !== undefined;
+}
+
+async function travel(step: () => void, from: Side): Promise<void> {
+  const left = presentDesk();
+  if (!canCrossInPlace(from)) {
+    step();
+    await settled();
+  }
+  const crossed = crossing(from, left.text, text.value);
   if (crossed === undefined) return;
-  crossed[from] = left;
-  restoreEntries(crossed[to]);
+  const side = OTHER_SIDE[from];
+  replacements.value = replacements.value.map((replacement) =>
+    replacement === crossed ? { ...crossed, [from]: left, side } : replacement,
+  );
+  restoreEntries(crossed[side]);
 }
 
 export function undoStep(): void {

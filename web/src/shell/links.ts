@@ -2,8 +2,8 @@
 // `#exercise=TEXT`, or `#exercise=TEXT&spec=TEXT&work=JSON` for an exercise that has been begun.
 
 import { openExercise } from "../exercise/open";
-import { exercise, load, notice, text, work } from "../store";
-import { openSpec, replacing, type Desk } from "./desk";
+import { load, notice, panel, work } from "../store";
+import { openSpec, replacing, restoreEntries, type Desk } from "./desk";
 import { isRecord } from "./storage";
 
 interface Link {
@@ -44,13 +44,10 @@ function parse(fragment: string): Link | null {
 }
 
 async function openExerciseLink(question: string, link: Link): Promise<void> {
-  const before = text.value;
-  await openExercise(question);
-  if (exercise.value !== question || link.spec === undefined) return;
-  // With the earlier text back in place, one Undo returns to it and not to the exercise's starter.
-  text.value = before;
-  work.value = link.work;
-  await load(link.spec);
+  if (link.spec === undefined) return openExercise(question);
+  restoreEntries({ text: link.spec, exercise: question, work: link.work });
+  panel.value = "exercise";
+  return load(link.spec);
 }
 
 /** Opens what the address carries, and takes it off the address, so that a reload keeps edits. */
@@ -58,6 +55,7 @@ export async function followLink(): Promise<void> {
   const fragment = location.hash.slice(1);
   if (fragment === "") return;
   history.replaceState(null, "", pageAddress());
+  notice.value = null;
   const link = parse(fragment);
   if (link === null) {
     notice.value = "This link is damaged, and may have been cut short. Ask for it again.";

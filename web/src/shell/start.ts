@@ -13,13 +13,13 @@ async function openFirstWork(): Promise<void> {
     restoreEntries(kept.desk);
     if (kept.earlier !== null) {
       text.value = kept.earlier.text;
-      replacements.value = [{ before: kept.earlier, after: kept.desk }];
+      replacements.value = [{ before: kept.earlier, after: kept.desk, side: "after" }];
     }
     await load(kept.desk.text);
   }
-  keepChanges();
   await followLink();
   if (text.value === "") await openBlank();
+  keepChanges();
 }
 
 function undoByKey(event: KeyboardEvent): void {

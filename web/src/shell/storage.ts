@@ -54,7 +54,7 @@ export function keepChanges(): void {
   effect(() => {
     const kept: Kept = {
       desk: presentDesk(),
-      earlier: replacements.value.at(-1)?.before ?? null,
+      earlier: replacements.value.findLast(({ side }) => side === "after")?.before ?? null,
       panel: panel.value,
       theme: chosenTheme.value,
     };

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { ask } from "../engine/client";
 import type { Definition, Drawing, DrawnState, Table } from "../engine/protocol";
-import { draw, edit, selected } from "../store";
+import { draw, edit, isCurrent, selected } from "../store";
 
 /** How far a state that is added here is put from the others, in pixels. */
 const SPACING = 120;
@@ -30,13 +30,16 @@ interface CellProps {
 
 /** What is typed goes into the spec on Enter, or when the cell is left. */
 function Cell({ name, state, column, targets }: CellProps): JSX.Element {
-  const [draft, setDraft] = useState<{ typed: string; over: string } | null>(null);
-  const shown = draft?.over === targets ? draft.typed : targets;
-  const commit = async (typed: string): Promise<void> => {
-    await edit((text) => ask("setCell", { text, name, state, column, targets: typed }));
-    // The engine answers in order, so the new table is here by the time that this is answered.
-    await ask("topics", {});
-    setDraft((latest) => (latest?.typed === typed ? null : latest));
+  const [draft, setDraft] = useState<{ typed: string; isSent: boolean } | null>(null);
+  // What was sent stays in the cell until the engine's table takes its place.
+  const isAnswered = draft?.isSent === true && isCurrent.value;
+  useLayoutEffect(() => {
+    if (isAnswered) setDraft(null);
+  }, [isAnswered]);
+  const shown = draft?.typed ?? targets;
+  const commit = (typed: string): void => {
+    void edit((text) => ask("setCell", { text, name, state, column, targets: typed }));
+    setDraft({ typed, isSent: true });
   };
   return (
     <input
@@ -47,8 +50,8 @@ function Cell({ name, state, column, targets }: CellProps): JSX.Element {
       autocomplete="off"
       spellcheck={false}
       value={shown}
-      onInput={(event) => setDraft({ typed: event.currentTarget.value, over: targets })}
-      onChange={(event) => void commit(event.currentTarget.value)}
+      onInput={(event) => setDraft({ typed: event.currentTarget.value, isSent: false })}
+      onChange={(event) => commit(event.currentTarget.value)}
     />
   );
 }
@@ -95,7 +98,7 @@ function SymbolForm({ onAdd }: { onAdd: (symbol: string) => void }): JSX.Element
         value={symbol}
         onInput={(event) => setSymbol(event.currentTarget.value)}
       />{" "}
-      <button disabled={symbol.trim() === ""}>Add column</button>
+      <button disabled={symbol.trim() === ""}>Add a symbol</button>
     </form>
   );
 }
@@ -146,9 +149,7 @@ function Transitions({ definition, table }: { definition: Definition; table: Tab
       {editable && (
         <div class="transitions-tools">
           {drawing !== null && (
-            <button title="Add a state" onClick={() => draw(name, withNewState(drawing))}>
-              Add row
-            </button>
+            <button onClick={() => draw(name, withNewState(drawing))}>Add a state</button>
           )}
           <SymbolForm onAdd={(symbol) => setAdded([...added, symbol])} />
           <p class="muted">In a cell, list the next states with commas between them.</p>
