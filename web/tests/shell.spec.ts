@@ -18,7 +18,7 @@ question: Give an automaton for the words that end in a.
 alphabet: [a, b]
 define:
   L: {regex: "(a+b)*a"}
-requirements:
+claims:
   - equal: [submission, L]
 `;
 

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import { ask } from "../engine/client";
 import type { Definition, Drawing, DrawnState, Table } from "../engine/protocol";
-import { draw, edit, isCurrent, selected } from "../store";
+import { analysis, draw, edit, isCurrent, selected } from "../store";
 
 /** How far a state that is added here is put from the others, in pixels. */
 const SPACING = 120;
@@ -162,6 +162,9 @@ function Transitions({ definition, table }: { definition: Definition; table: Tab
 /** The transition table of the selected automaton. */
 export function TableView(): JSX.Element {
   const definition = selected.value;
+  if (analysis.value?.readable === false) {
+    return <p class="note bad">The spec cannot be read. The Text tab shows where the fault is.</p>;
+  }
   if (definition === undefined) return <p class="muted">An automaton's table is shown here.</p>;
   const { name, kind, table } = definition;
   if (table !== null) return <Transitions key={name} definition={definition} table={table} />;
