@@ -205,6 +205,13 @@ impl Error {
         self
     }
 
+    /// Whether the cure names this setting.
+    #[cfg(feature = "page")]
+    pub(crate) fn asks_for(&self, setting: Setting) -> bool {
+        let mut pieces = self.0.help.iter();
+        pieces.any(|piece| matches!(piece, HelpPiece::Setting(own) if *own == setting))
+    }
+
     /// Sets the place, unless the error already has one or belongs to another file.
     pub(crate) fn at(mut self, place: Place) -> Self {
         if !self.is_placed() {

@@ -103,6 +103,12 @@ impl Format {
         }
     }
 
+    /// The usual extension of its files.
+    #[cfg(feature = "page")]
+    pub(crate) fn extension(self) -> &'static str {
+        self.extensions()[0]
+    }
+
     /// Whether a regex can be written as it is, with no automaton made of it.
     pub(crate) fn holds_regexes(self) -> bool {
         match self {

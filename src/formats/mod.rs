@@ -24,6 +24,8 @@ mod labels;
 mod mata;
 mod mermaid;
 mod numbered;
+#[cfg(feature = "page")]
+mod placed;
 mod remarks;
 mod shape;
 #[cfg(feature = "cli")]

@@ -2,13 +2,20 @@
 //!
 //! `web/src/engine/protocol.ts` describes each. Nothing is kept between requests.
 
+mod catalogue;
+mod exercise;
+mod grade;
+mod open;
 mod practise;
 mod prove;
+mod run;
+mod save;
 mod shared;
 
 use crate::error::{Error, Result};
 use crate::formats::ReadOptions;
 use crate::limits::{Clock, Limits};
+use crate::teach::generate::{generate_exercise, topics};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use shared::Problem;
@@ -17,6 +24,35 @@ use std::time::Duration;
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 enum Request {
+    Open(open::Request),
+    Save {
+        text: String,
+        name: String,
+        format: String,
+    },
+    Certificates {
+        text: String,
+        name: Option<String>,
+    },
+    Run(run::Request),
+    Constructions {},
+    Explain {
+        text: String,
+        name: String,
+    },
+    Exercise {
+        exercise: String,
+    },
+    Grade {
+        exercise: String,
+        answer: String,
+    },
+    Topics {},
+    Generate {
+        construction: String,
+        seed: u64,
+    },
+
     Practise(practise::Arguments),
     Prove(prove::Arguments),
 }
@@ -40,6 +76,26 @@ fn options(clock: Clock) -> ReadOptions {
 
 fn reply(request: Request, options: &ReadOptions) -> Result<Value> {
     match request {
+        Request::Open(request) => open::open(request, options).map(as_json),
+        Request::Save { text, name, format } => {
+            save::save(&text, &name, &format, options).map(as_json)
+        }
+        Request::Certificates { text, name } => {
+            save::certificates(&text, name.as_deref(), options).map(as_json)
+        }
+        Request::Run(request) => run::run(request, options).map(as_json),
+        Request::Constructions {} => Ok(as_json(catalogue::constructions())),
+        Request::Explain { text, name } => catalogue::explain(&text, &name, options).map(as_json),
+        Request::Exercise { exercise } => exercise::exercise(&exercise, options).map(as_json),
+        Request::Grade { exercise, answer } => {
+            grade::grade(&exercise, &answer, options).map(as_json)
+        }
+        Request::Topics {} => Ok(as_json(topics())),
+        Request::Generate { construction, seed } => {
+            let exercise = generate_exercise(&construction, seed, None, &options.limits)?;
+            Ok(json!({ "exercise": exercise }))
+        }
+
         Request::Practise(arguments) => practise::practise(&arguments, options),
         Request::Prove(arguments) => prove::prove(&arguments, options).map(as_json),
     }

@@ -19,6 +19,8 @@ mod run;
 mod scope;
 mod submission;
 
+#[cfg(feature = "page")]
+pub(crate) use claims::AskedProof;
 #[cfg(feature = "cli")]
 pub(crate) use named_files::named_files;
 pub(crate) use report::{Described, Outcome};

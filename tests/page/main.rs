@@ -1,5 +1,8 @@
 //! The requests of the page in `web/`, as its worker sends them.
 
+mod exercises;
+mod files;
+
 use serde_json::{Value, json};
 use workbench::Clock;
 

@@ -23,6 +23,8 @@ pub(crate) use node::{At, Entry, Node, Value};
 pub(crate) use operand::{alphabet_or, is_operand_key, operand};
 pub(crate) use tree::Document;
 pub(crate) use wrapper::{chosen, holds_operand};
+#[cfg(feature = "page")]
+pub(crate) use write::{plain_or_quoted, quoted};
 pub(super) use write::{write_json, write_yaml};
 
 use super::Reading;

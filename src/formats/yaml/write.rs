@@ -187,7 +187,7 @@ impl Spelling {
     }
 }
 
-fn plain_or_quoted(text: &str) -> String {
+pub(crate) fn plain_or_quoted(text: &str) -> String {
     let is_plain = |c: char| c.is_alphanumeric() || c == '_' || c == '∅';
     if !text.is_empty() && text.chars().all(is_plain) {
         text.into()
@@ -197,7 +197,7 @@ fn plain_or_quoted(text: &str) -> String {
 }
 
 /// A string that both JSON and YAML read back as it is.
-fn quoted(text: &str) -> String {
+pub(crate) fn quoted(text: &str) -> String {
     // JSON allows these as they are, but YAML or our own reader would change them.
     const FRAGILE: &str = "\u{a0}\u{2028}\u{2029}\u{feff}\u{fffe}\u{ffff}";
     let mut quoted = String::new();

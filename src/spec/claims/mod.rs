@@ -4,11 +4,15 @@
 //! only for its form. Once those languages exist, the statement is resolved into a
 //! [`Claim`](crate::Claim).
 
+#[cfg(feature = "page")]
+mod asked;
 mod needs;
 mod proofs;
 mod read;
 mod resolve;
 
+#[cfg(feature = "page")]
+pub(crate) use asked::AskedProof;
 pub(super) use needs::check_needs;
 pub(super) use proofs::{pairs, sequence, submitted_choices, submitted_invariants};
 pub(super) use read::read;

@@ -9,6 +9,9 @@ mod random;
 mod regexes;
 mod text;
 
+#[cfg(feature = "page")]
+pub(crate) use text::is_spelt_out;
+
 use crate::claims::Claim;
 use crate::construct::Construction;
 use crate::error::{Error, Result};
@@ -83,6 +86,12 @@ impl Topic {
             Self::ToRegex => automata::for_to_regex(size, random, limits),
         }
     }
+}
+
+/// The constructions that an exercise can be generated for.
+#[cfg(feature = "page")]
+pub(crate) fn topics() -> Vec<&'static str> {
+    Topic::ALL.map(Topic::name).into()
 }
 
 /// What the student starts from.

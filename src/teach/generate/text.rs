@@ -114,6 +114,19 @@ fn shown_automaton(nfa: &Nfa) -> Vec<String> {
     lines
 }
 
+/// Whether a question shows the whole of this automaton or regex, as a generated one does.
+#[cfg(feature = "page")]
+pub(crate) fn is_spelt_out(language: &crate::model::Language, question: &str) -> bool {
+    let has_line = |wanted: &str| question.lines().any(|line| line.trim() == wanted);
+    let Some(nfa) = language.as_automaton() else {
+        let typed = language.as_regex().and_then(|regex| regex.typed_as());
+        return typed.is_some_and(|(text, _)| has_line(text));
+    };
+    nfa.start().eq(["q0"])
+        && nfa.graph.states().all(|own| nfa.name(own) == name(own))
+        && shown_automaton(nfa).iter().all(|line| has_line(line))
+}
+
 /// The automaton as a definition.
 fn defined_automaton(nfa: &Nfa) -> Vec<String> {
     let states: Vec<State> = nfa.graph.states().collect();
