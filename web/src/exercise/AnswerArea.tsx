@@ -2,40 +2,70 @@ import type { JSX } from "preact";
 import { Entry } from "../claims/Entry";
 import { keep, keptText } from "../claims/kept";
 import { ask } from "../engine/client";
-import type { Exercise } from "../engine/protocol";
+import type { Definition, Exercise } from "../engine/protocol";
 import { Proof } from "../prove/Proof";
 import { definitions, edit, select, selected } from "../store";
 import { presentAttempt, PROOF, SUBMISSION, TYPED_ANSWER } from "./answer";
 
+/** Files that hold the empty language, from which an answer starts. */
+const BLANK_REGEX = { file: "answer.regex", content: "∅" };
+const BLANK_AUTOMATON = {
+  file: "answer.yaml",
+  content: "{start: q0, accept: [], transitions: {}}",
+};
+
+/** Opens a file as the answer: it takes the place of the definition `submission`. */
+async function startFrom({ file, content }: { file: string; content: string }): Promise<void> {
+  const bytes = [...new TextEncoder().encode(content)];
+  await edit(async (text) => {
+    const answer = await ask("open", { text, file, bytes, pick: null, start: null });
+    if ("problem" in answer) return answer;
+    return answer.ok.kind === "question" ? { problem: answer.ok.problem } : { ok: answer.ok };
+  });
+  select(SUBMISSION);
+}
+
+function Instruction({ submission }: { submission: Definition }): JSX.Element {
+  const name = <code>{submission.name}</code>;
+  switch (submission.kind) {
+    case "automaton":
+      return <p class="muted">Draw your answer in the diagram of {name}.</p>;
+    case "regex":
+      return (
+        <p class="muted">
+          Type your answer as the regex {name}. So far it is <code>{submission.expression}</code>.
+        </p>
+      );
+    case "other":
+      return <p class="muted">Write your answer under {name} in the Text view.</p>;
+  }
+}
+
 /** Says where the automaton or the regex goes, and switches between the two. */
 function LanguageAnswer(): JSX.Element {
-  const name = SUBMISSION;
-  const submission = definitions.value.find((definition) => definition.name === name);
-  const isRegex = submission?.kind === "regex";
-
-  async function switchKind(): Promise<void> {
-    await edit((text) =>
-      isRegex
-        ? ask("draw", { text, name, drawing: { states: [], edges: [] } })
-        : ask("setRegex", { text, name, regex: "∅" }),
+  const submission = definitions.value.find(({ name }) => name === SUBMISSION);
+  if (submission === undefined) {
+    return (
+      <p class="muted">
+        Your answer is the definition that has the name <code>{SUBMISSION}</code>.
+      </p>
     );
-    select(name);
   }
-
+  const isRegex = submission.kind === "regex";
   return (
     <>
-      <p class="muted">
-        {isRegex ? "Type your answer as the regex" : "Draw your answer as the automaton"}{" "}
-        <code>{name}</code>.
-      </p>
+      <Instruction submission={submission} />
       <div class="row">
-        {submission !== undefined && selected.value?.name !== name && (
-          <button type="button" onClick={() => select(name)}>
+        {selected.value?.name !== SUBMISSION && (
+          <button type="button" onClick={() => select(SUBMISSION)}>
             Show my answer
           </button>
         )}
-        <button type="button" onClick={() => void switchKind()}>
-          {isRegex ? "Answer with an automaton instead" : "Answer with a regex instead"}
+        <button
+          type="button"
+          onClick={() => void startFrom(isRegex ? BLANK_AUTOMATON : BLANK_REGEX)}
+        >
+          {isRegex ? "Start again with an automaton" : "Start again with a regex"}
         </button>
       </div>
     </>

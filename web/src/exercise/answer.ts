@@ -3,6 +3,7 @@
 import { keptText } from "../claims/kept";
 import { ask } from "../engine/client";
 import type { Answer, Attempt, Exercise, Grade, Pair } from "../engine/protocol";
+import { withoutMissing } from "../prove/attempt";
 import { edit, text, work } from "../store";
 
 /** The definition that is the answer, if a language is asked for. */
@@ -38,15 +39,20 @@ export function presentAttempt(empty: Attempt): Attempt {
   return { ...empty, invariants: Object.fromEntries(entries) };
 }
 
+/** The proof as it is shown, which leaves out the states that the student has deleted. */
+function shownAttempt(empty: Attempt): Attempt {
+  return withoutMissing(presentAttempt(empty)).attempt;
+}
+
 /** A text that changes whenever the answer does. */
 export function fingerprint({ expects, attempt }: Exercise): string {
-  if (attempt !== null) return JSON.stringify(presentAttempt(attempt));
+  if (attempt !== null) return JSON.stringify(shownAttempt(attempt));
   return expects === "language" ? text.value : keptText(TYPED_ANSWER);
 }
 
 async function answerText({ expects, attempt }: Exercise): Promise<Answer<string>> {
   if (attempt !== null) {
-    const proof = await ask("prove", { text: text.value, attempt: presentAttempt(attempt) });
+    const proof = await ask("prove", { text: text.value, attempt: shownAttempt(attempt) });
     return "ok" in proof ? { ok: proof.ok.answer } : proof;
   }
   return { ok: expects === "language" ? text.value : keptText(TYPED_ANSWER) };
