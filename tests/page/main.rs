@@ -2,6 +2,8 @@
 
 mod exercises;
 mod files;
+mod practise;
+mod prove;
 
 use serde_json::{Value, json};
 use workbench::Clock;

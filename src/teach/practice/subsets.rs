@@ -5,7 +5,7 @@ use super::sets::Rule;
 use super::{Blank, Cell, Entries, MOST_ROWS, Practice, judge, too_large};
 use crate::construct::Construction;
 use crate::error::Result;
-use crate::model::{Closure, Graph, Letter, State};
+use crate::model::{Closure, Graph, Letter, Nfa, State};
 use crate::text::counted;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -228,19 +228,14 @@ impl Sheet<'_> {
         let rule = self.rule;
         let accepts = rule.whole.any_accepting(&row.set);
         let members = rule.visible(&row.set);
-        let is_accepting = |&state: &State| {
-            // In a star, the operand's accepting states accept by way of the junction.
-            rule.shown.is_accepting(state) && rule.whole.any_accepting(&rule.closed(&[state]))
-        };
-        let worked = match (accepts, members.iter().copied().find(is_accepting)) {
+        let accepting_in = |nfa: &Nfa| members.iter().copied().find(|&own| nfa.is_accepting(own));
+        // In a star only the junction accepts, and the operand's accepting states lead to it.
+        let cause = accepting_in(&rule.whole).or(accepting_in(&rule.shown));
+        let worked = match (accepts, cause) {
             (false, _) => "The set holds no such state, so the answer is no.".into(),
             (true, None) => "This is the first row of a star, so the answer is yes.".into(),
             (true, Some(state)) => {
-                let direct = members
-                    .iter()
-                    .copied()
-                    .find(|&own| rule.whole.is_accepting(own));
-                let name = rule.shown.name(direct.unwrap_or(state));
+                let name = rule.shown.name(state);
                 format!("The set holds the accepting state {name}, so the answer is yes.")
             }
         };
