@@ -152,7 +152,7 @@ fn listed(items: &[Item]) -> String {
 
 /// How many of the first states are drawn. The rest lie inside edges that carry words. They are
 /// drawn too if a letter of such a word has been split into several.
-pub(super) fn states_to_draw(nfa: &Nfa) -> usize {
+pub(crate) fn states_to_draw(nfa: &Nfa) -> usize {
     let named = nfa.size() - nfa.interior;
     let mut interior = nfa.graph.states().skip(named);
     if interior.all(|state| nfa.graph.row(state).len() == 1) {

@@ -111,7 +111,7 @@ impl Diagram {
     }
 
     /// Widens each column of the lattice until its states and the labels beside it fit.
-    fn place_in_columns(&mut self, placing: &[Point]) {
+    pub(super) fn place_in_columns(&mut self, placing: &[Point]) {
         let rounded_up = |length: f64| (length / ROUND).ceil() * ROUND;
         let tallest = self.bubbles.iter().map(|bubble| bubble.radii.y);
         let row_height = rounded_up(2.0 * tallest.fold(0.0, f64::max) + 36.0);
@@ -146,7 +146,7 @@ impl Diagram {
 
     /// dagre's layers. Every arrow is laid out from the earlier state in `order` to the later one,
     /// so that the start state is on the left.
-    fn layers(&self, order: &[State]) -> Vec<Point> {
+    pub(super) fn layers(&self, order: &[State]) -> Vec<Point> {
         const SIZE: f64 = PITCH / 2.0;
         let key = |state: State| format!("s{}", state.index());
         let rank = |state: State| order.iter().position(|&own| own == state);
@@ -262,7 +262,7 @@ fn on_lattice(places: &[Point], order: &[State]) -> Vec<Point> {
 }
 
 /// Moves states up until no empty band is higher than a row.
-fn close_gaps(places: &mut [Point]) {
+pub(super) fn close_gaps(places: &mut [Point]) {
     let mut from_the_top: Vec<&mut Point> = places.iter_mut().collect();
     from_the_top.sort_by(|a, b| a.y.total_cmp(&b.y));
     let mut above = f64::INFINITY;
@@ -275,7 +275,7 @@ fn close_gaps(places: &mut [Point]) {
 }
 
 /// Rows of this many states, which run to the right and to the left by turns.
-fn grid(order: &[State], columns: usize) -> Vec<Point> {
+pub(super) fn grid(order: &[State], columns: usize) -> Vec<Point> {
     let mut places = vec![Point::default(); order.len()];
     for (rank, state) in order.iter().enumerate() {
         let (row, step) = (rank / columns, rank % columns);
@@ -290,7 +290,7 @@ fn grid(order: &[State], columns: usize) -> Vec<Point> {
 }
 
 /// A ring that runs clockwise from the left.
-fn ring(order: &[State]) -> Vec<Point> {
+pub(super) fn ring(order: &[State]) -> Vec<Point> {
     let size = order.len() as f64;
     let radius = PITCH * (size / 5.5).max(0.8);
     let mut places = vec![Point::default(); order.len()];

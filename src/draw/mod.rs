@@ -10,6 +10,8 @@ mod marks;
 mod mermaid;
 mod orders;
 mod pinned;
+#[cfg(feature = "page")]
+mod places;
 mod point;
 mod route;
 mod shape;
@@ -23,6 +25,8 @@ mod tree;
 pub(crate) use labels::with_one_label_per_arrow;
 pub(crate) use point::Point;
 pub(crate) use tree::Tree;
+#[cfg(feature = "page")]
+pub(crate) use {labels::states_to_draw, places::places};
 
 use crate::error::{Error, Result};
 use crate::limits::Limits;

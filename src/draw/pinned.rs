@@ -75,9 +75,18 @@ impl Diagram {
         scale
     }
 
+    fn laid_out_around(&self, pins: &[Option<Point>]) -> Self {
+        let places = self.places_around(pins);
+        let mut diagram = self.clone();
+        for (bubble, place) in diagram.bubbles.iter_mut().zip(places) {
+            bubble.centre = place;
+        }
+        diagram.finished()
+    }
+
     /// Puts the pinned states at their pins, and each other state at the best free place near a
     /// neighbour. At least one state is pinned.
-    fn laid_out_around(&self, pins: &[Option<Point>]) -> Self {
+    pub(super) fn places_around(&self, pins: &[Option<Point>]) -> Vec<Point> {
         let order = orders::breadth_first(&self.graph());
         let sketch = Sketch::new(self, &order);
         let given: Vec<Point> = pins.iter().flatten().copied().collect();
@@ -92,11 +101,7 @@ impl Diagram {
                 placed.push(state);
             }
         }
-        let mut diagram = self.clone();
-        for (bubble, place) in diagram.bubbles.iter_mut().zip(places) {
-            bubble.centre = place;
-        }
-        diagram.finished()
+        places
     }
 
     fn place_beside(&self, state: usize, placed: &[usize], sketch: &Sketch, places: &mut [Point]) {

@@ -63,7 +63,7 @@ fn leading_tuple(text: &str) -> &str {
 }
 
 /// Cuts a label at the commas that are outside its classes, formulas, quotes and brackets.
-fn parts(label: &str) -> Vec<&str> {
+pub(super) fn parts(label: &str) -> Vec<&str> {
     let mut parts = Vec::new();
     let mut rest = label;
     loop {

@@ -2,7 +2,10 @@
 //!
 //! `web/src/engine/protocol.ts` describes each. Nothing is kept between requests.
 
+mod analyse;
 mod catalogue;
+mod drawing;
+mod edit;
 mod exercise;
 mod grade;
 mod open;
@@ -16,14 +19,54 @@ use crate::error::{Error, Result};
 use crate::formats::ReadOptions;
 use crate::limits::{Clock, Limits};
 use crate::teach::generate::{generate_exercise, topics};
+use edit::Edit;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use shared::Problem;
+use std::collections::BTreeMap;
 use std::time::Duration;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 enum Request {
+    Analyse {
+        text: String,
+    },
+    Draw {
+        text: String,
+        name: String,
+        drawing: drawing::Drawing,
+    },
+    SetCell(edit::Cell),
+    SetRegex {
+        text: String,
+        name: String,
+        regex: String,
+    },
+    Tidy {
+        text: String,
+        name: String,
+    },
+    Define {
+        text: String,
+        kind: edit::NewKind,
+        from: Option<String>,
+    },
+    Construct {
+        text: String,
+        construction: String,
+        operands: Vec<String>,
+        options: BTreeMap<String, String>,
+    },
+    Claim {
+        text: String,
+        claim: String,
+    },
+    Remove {
+        text: String,
+        name: String,
+    },
+
     Open(open::Request),
     Save {
         text: String,
@@ -76,6 +119,31 @@ fn options(clock: Clock) -> ReadOptions {
 
 fn reply(request: Request, options: &ReadOptions) -> Result<Value> {
     match request {
+        Request::Analyse { text } => Ok(as_json(analyse::analyse(&text, options))),
+        Request::Draw {
+            text,
+            name,
+            drawing,
+        } => Edit::of(&text, options)?.draw(&name, &drawing).map(as_json),
+        Request::SetCell(cell) => Edit::set_cell(&cell, options).map(as_json),
+        Request::SetRegex { text, name, regex } => Edit::of(&text, options)?
+            .set_regex(&name, &regex)
+            .map(as_json),
+        Request::Tidy { text, name } => Edit::of(&text, options)?.tidy(&name).map(as_json),
+        Request::Define { text, kind, from } => Edit::of(&text, options)?
+            .define(&kind, from.as_deref())
+            .map(as_json),
+        Request::Construct {
+            text,
+            construction,
+            operands,
+            options: settings,
+        } => Edit::of(&text, options)?
+            .construct(&construction, &operands, &settings)
+            .map(as_json),
+        Request::Claim { text, claim } => Edit::of(&text, options)?.claim(&claim).map(as_json),
+        Request::Remove { text, name } => Edit::of(&text, options)?.remove(&name).map(as_json),
+
         Request::Open(request) => open::open(request, options).map(as_json),
         Request::Save { text, name, format } => {
             save::save(&text, &name, &format, options).map(as_json)

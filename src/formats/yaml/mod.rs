@@ -5,6 +5,8 @@ mod automaton;
 mod commas;
 mod designer;
 mod drawing;
+#[cfg(feature = "page")]
+pub(crate) mod edit;
 mod json;
 mod keys;
 mod node;
