@@ -4,6 +4,7 @@ mod exercises;
 mod files;
 mod practise;
 mod prove;
+mod spec;
 
 use serde_json::{Value, json};
 use workbench::Clock;
