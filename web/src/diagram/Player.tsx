@@ -6,7 +6,7 @@ import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import type { Run } from "../engine/protocol";
 import { useAnswer } from "../engine/useAnswer";
 import { ProblemNote } from "../parts";
-import { playing, select, selected, text } from "../store";
+import { definitions, playing, select, selected, text } from "../store";
 
 const STEP_MILLISECONDS = 800;
 
@@ -117,6 +117,8 @@ function Playback({ name, word }: { name: string; word: string | string[] }): JS
 export function Player(): JSX.Element | null {
   const name = selected.value?.name;
   const example = playing.value;
+  const names = definitions.value.map((definition) => definition.name);
+  const playable = example?.on.filter((other) => names.includes(other)) ?? [];
   const [typed, setTyped] = useState("");
   const [played, setPlayed] = useState<{ word: string | string[]; serial: number } | null>(null);
   const play = (word: string | string[]): void =>
@@ -127,8 +129,8 @@ export function Player(): JSX.Element | null {
       setPlayed((last) => (Array.isArray(last?.word) ? null : last));
       return;
     }
-    const [first] = example.on;
-    if (first !== undefined && !example.on.includes(name ?? "")) select(first);
+    const [first] = playable;
+    if (first !== undefined && !playable.includes(name ?? "")) select(first);
     setTyped(example.spelt);
     play(example.word);
   }, [example]);
@@ -167,9 +169,9 @@ export function Player(): JSX.Element | null {
             Stop
           </button>
         )}
-        {example && example.on.length > 1 && (
+        {playable.length > 1 && (
           <div class="diagram-joined" role="group" aria-label="Definition to run on">
-            {example.on.map((other) => (
+            {playable.map((other) => (
               <button
                 key={other}
                 type="button"

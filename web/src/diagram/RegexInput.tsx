@@ -41,8 +41,8 @@ export function RegexInput({ definition }: { definition: Definition }): JSX.Elem
         />
       </label>
       <p class="muted">
-        Write <code>a|b</code> for a or b, <code>ab</code> for a and then b, and <code>a*</code> for
-        any number of a’s. Brackets group, as in <code>(a|b)*ab</code>.
+        Write <code>a+b</code> for a or b, <code>ab</code> for a and then b, and <code>a*</code> for
+        any number of a’s. Brackets group, as in <code>(a+b)*ab</code>.
       </p>
       <div aria-live="polite">{problem && <ProblemNote problem={problem} />}</div>
     </div>
