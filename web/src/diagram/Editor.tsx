@@ -133,10 +133,11 @@ export function Editor(props: EditorProps): JSX.Element {
           onPointerMove={gestures.move}
           onPointerUp={gestures.up}
           onPointerCancel={gestures.cancel}
+          onTouchEnd={gestures.touchEnd}
           onDblClick={gestures.doubleClick}
           onWheel={gestures.wheel}
           onKeyDown={onKeyDown}
-          // The editor places the focus. The click that ends a tap would take it from the prompt.
+          // The editor places the focus itself.
           onMouseDown={(event) => event.preventDefault()}
         >
           <g transform={`translate(${x} ${y}) scale(${scale})`}>

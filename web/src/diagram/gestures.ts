@@ -95,6 +95,11 @@ export class Gestures {
     }
   };
 
+  /** A browser follows a tap with a click, which would land on the prompt that the tap opened. */
+  readonly touchEnd = (event: TouchEvent): void => {
+    if (this.editing.prompt.value && event.cancelable) event.preventDefault();
+  };
+
   readonly cancel = (event: PointerEvent): void => {
     this.pointers.delete(event.pointerId);
     this.abandon();
