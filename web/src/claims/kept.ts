@@ -2,12 +2,10 @@
 
 import { work } from "../store";
 
+export { keep } from "../practise/stored";
+
 /** The text that is kept under this key, or an empty one. */
 export function keptText(key: string): string {
   const value = work.value[key];
   return typeof value === "string" ? value : "";
-}
-
-export function keep(key: string, value: unknown): void {
-  work.value = { ...work.value, [key]: value };
 }

@@ -3,7 +3,9 @@
 import { keptText } from "../claims/kept";
 import { ask } from "../engine/client";
 import type { Answer, Attempt, Exercise, Grade, Pair } from "../engine/protocol";
+import { isNames, textsOf } from "../practise/stored";
 import { withoutMissing } from "../prove/attempt";
+import { isRecord } from "../shell/storage";
 import { edit, text, work } from "../store";
 
 /** The definition that is the answer, if a language is asked for. */
@@ -12,14 +14,6 @@ export const SUBMISSION = "submission";
 /** The keys in `work` of a typed answer and of a proof. */
 export const TYPED_ANSWER = "exerciseAnswer";
 export const PROOF = "exerciseProof";
-
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null;
-}
-
-function isNames(value: unknown): value is string[] {
-  return Array.isArray(value) && value.every((name) => typeof name === "string");
-}
 
 function isPair(value: unknown): value is Pair {
   return isRecord(value) && isNames(value.left) && isNames(value.right);
@@ -32,11 +26,7 @@ export function presentAttempt(empty: Attempt): Attempt {
   if (empty.method === "relation") {
     return Array.isArray(kept.pairs) ? { ...empty, pairs: kept.pairs.filter(isPair) } : empty;
   }
-  if (!isRecord(kept.invariants)) return empty;
-  const entries = Object.entries(kept.invariants).filter(
-    (entry): entry is [string, string] => typeof entry[1] === "string",
-  );
-  return { ...empty, invariants: Object.fromEntries(entries) };
+  return { ...empty, invariants: Object.fromEntries(textsOf(kept.invariants)) };
 }
 
 /** The proof as it is shown, which leaves out the states that the student has deleted. */
