@@ -7,7 +7,7 @@ use crate::model::{Nfa, Position, parting_comma};
 use serde::{Deserialize, Serialize};
 
 /// The length of one unit of `positions`. A whole number of pixels is a short decimal in this unit.
-const PIXELS_IN_A_UNIT: f64 = 80.0;
+pub(super) const PIXELS_IN_A_UNIT: f64 = 80.0;
 /// Positions are kept to a hundredth of a pixel.
 const STEPS_IN_A_PIXEL: f64 = 100.0;
 

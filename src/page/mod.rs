@@ -9,6 +9,7 @@ mod edit;
 mod exercise;
 mod grade;
 mod open;
+mod positions;
 mod practise;
 mod prove;
 mod run;

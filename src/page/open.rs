@@ -1,12 +1,14 @@
 //! A file that is dropped on the page: a spec, an exercise, or one language to add to the spec.
 
+use super::positions;
 use super::shared::{self, Problem};
 use crate::error::{Error, Result, Setting, Warning};
 use crate::formats::source::Source;
 use crate::formats::yaml::Document;
+use crate::formats::yaml::edit::{self, Editor};
 use crate::formats::{self, Loaded, ReadOptions, Reading};
 use crate::model::Alphabet;
-use crate::spec::{SUBMISSION, Spec};
+use crate::spec::SUBMISSION;
 use serde::{Deserialize, Serialize};
 
 const LONGEST_NAME: usize = 24;
@@ -45,8 +47,9 @@ pub(super) fn open(request: Request, options: &ReadOptions) -> Result<Opened> {
     if has_key(&source.text, &["define", "claims"], options) {
         return whole_spec(source.text, options);
     }
-    let spec = current_spec(&request.text, options)?;
-    let alphabet = spec.as_ref().and_then(|spec| spec.alphabet.as_ref());
+    let mut editor = Editor::new(&request.text, options)?;
+    let alphabet = editor.alphabet(None)?;
+    let alphabet = alphabet.as_ref();
     let reading = ReadOptions {
         pick: request.pick,
         start: request.start.into_iter().collect(),
@@ -56,9 +59,11 @@ pub(super) fn open(request: Request, options: &ReadOptions) -> Result<Opened> {
         Ok(loaded) => loaded,
         Err(error) => return question(error),
     };
-    let name = name_for(loaded.language.name(), spec.as_ref());
-    let body = loaded.language.as_definition(alphabet, options)?;
-    let text = put_definition(&request.text, &name, &body, options)?;
+    let name = name_for(loaded.language.name(), &editor);
+    let language = positions::scaled_for_page(loaded.language);
+    let definition = language.as_definition(alphabet, options)?;
+    editor.define(&name, edit::parse(&definition, options)?);
+    let text = editor.finish()?;
     let problem = |Warning(slip)| Problem::of_warning(&Warning(in_dropped_file(slip, &source)));
     Ok(Opened::Added {
         text,
@@ -92,14 +97,6 @@ fn whole_spec(text: String, options: &ReadOptions) -> Result<Opened> {
     }
 }
 
-/// The spec that the language is added to, unless there is none yet.
-fn current_spec(text: &str, options: &ReadOptions) -> Result<Option<Spec>> {
-    if text.trim().is_empty() {
-        return Ok(None);
-    }
-    shared::spec(text, options).map(Some)
-}
-
 /// Reads the file under the spec's alphabet if it fits that, and otherwise under its own.
 fn load(source: &Source, alphabet: Option<&Alphabet>, options: ReadOptions) -> Result<Loaded> {
     if alphabet.is_some() {
@@ -118,12 +115,9 @@ fn load(source: &Source, alphabet: Option<&Alphabet>, options: ReadOptions) -> R
 /// The question whose answer would let the file be read, or else the error.
 fn question(error: Error) -> Result<Opened> {
     let (needs, error) = if error.asks_for(Setting::Pick) {
-        let error = error.with_setting_as(Setting::Pick, "its number or its title");
         ("pick", error)
     } else if error.asks_for(Setting::Start) {
         ("start", error.help("give the name of the start state"))
-    } else if error.asks_for(Setting::Format) {
-        return Err(error.help("end the file's name in its format, such as .jff, .csv or .regex"));
     } else {
         return Err(error);
     };
@@ -144,8 +138,8 @@ fn in_dropped_file(slip: Error, source: &Source) -> Error {
 }
 
 /// `submission` if the spec has that to fill, and otherwise a fresh name from the file's stem.
-fn name_for(stem: &str, spec: Option<&Spec>) -> String {
-    let is_taken = |name: &str| spec.is_some_and(|spec| spec.has_definition(name));
+fn name_for(stem: &str, editor: &Editor) -> String {
+    let is_taken = |name: &str| editor.definition(name).is_ok();
     if is_taken(SUBMISSION) {
         return SUBMISSION.into();
     }
@@ -162,30 +156,4 @@ fn name_for(stem: &str, spec: Option<&Spec>) -> String {
         name = format!("{plain}_{number}");
     }
     name
-}
-
-/// Puts a definition first under `define`, in place of any that has its name.
-fn put_definition(text: &str, name: &str, body: &str, options: &ReadOptions) -> Result<String> {
-    let indent = |line: &str| line.len() - line.trim_start().len();
-    let mut lines: Vec<String> = text.lines().map(String::from).collect();
-    if !lines.iter().any(|line| line.starts_with("define:")) {
-        lines.push("define:".into());
-    }
-    let above = lines.iter().take_while(|line| !line.starts_with("define:"));
-    let mut first = above.count() + 1;
-    let depth = lines.get(first).map_or(0, |line| indent(line));
-    let margin = " ".repeat(if depth == 0 { 2 } else { depth });
-    let key = format!("{margin}{name}:");
-    let mut length = 0;
-    if let Some(old) = lines.iter().position(|line| line.starts_with(&key)) {
-        first = old;
-        let below = lines[old + 1..].iter();
-        length = 1 + below.take_while(|line| indent(line) > depth).count();
-    }
-    let mut entry = vec![key];
-    entry.extend(body.lines().map(|line| format!("{margin}  {line}")));
-    lines.splice(first..first + length, entry);
-    let text = lines.join("\n") + "\n";
-    shared::spec(&text, options)?;
-    Ok(text)
 }

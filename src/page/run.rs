@@ -2,11 +2,12 @@
 
 use super::shared;
 use crate::claims::shape;
+use crate::draw::states_to_draw;
 use crate::error::{Error, Result};
 use crate::formats::ReadOptions;
 use crate::model::{Edge, Graph, Letter, Nfa, State, Word};
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 const LONGEST_WORD: usize = 2_000;
 /// The most states and edges in all steps together.
@@ -56,6 +57,7 @@ pub(super) fn run(request: Request, options: &ReadOptions) -> Result<Run> {
     }
     let budget = options.limits.start();
     let nfa = shape::automaton(&language, &budget)?;
+    let word_arrows = word_arrows(&nfa);
     let mut steps = Vec::new();
     let mut before = Vec::new();
     let mut lit = 0;
@@ -66,6 +68,11 @@ pub(super) fn run(request: Request, options: &ReadOptions) -> Result<Run> {
         if let Some(letter) = last_symbol.and_then(|symbol| nfa.alphabet.letter(symbol)) {
             used.extend(moves(&nfa, &before, letter));
         }
+        let as_drawn = |(from, to)| {
+            let word_arrow = word_arrows.get(&from).or(word_arrows.get(&to));
+            word_arrow.copied().unwrap_or((from, to))
+        };
+        let used: BTreeSet<(State, State)> = used.into_iter().map(as_drawn).collect();
         lit += states.len() + used.len();
         if lit > MOST_LIT {
             return Err(too_long());
@@ -97,6 +104,23 @@ fn moves(nfa: &Nfa, sources: &[State], letter: Letter) -> BTreeSet<(State, State
         moves.extend(edges.map(|&Edge(_, to)| (from, to)));
     }
     moves
+}
+
+/// For each state inside an edge that carries a word, the two ends of that edge.
+fn word_arrows(nfa: &Nfa) -> BTreeMap<State, (State, State)> {
+    let drawn = states_to_draw(nfa);
+    let mut arrows = BTreeMap::new();
+    for from in nfa.graph.states().take(drawn) {
+        for &Edge(_, mut to) in nfa.graph.row(from) {
+            let mut inside = Vec::new();
+            while to.index() >= drawn {
+                inside.push(to);
+                to = nfa.graph.row(to)[0].1;
+            }
+            arrows.extend(inside.into_iter().map(|state| (state, (from, to))));
+        }
+    }
+    arrows
 }
 
 impl Step {

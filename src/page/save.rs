@@ -1,5 +1,6 @@
 //! The files that the page hands out: a definition in some format, and certificates.
 
+use super::positions;
 use super::shared::{self, SavedFile};
 use crate::error::Result;
 use crate::formats::{Format, ReadOptions};
@@ -16,7 +17,12 @@ pub(super) fn save(
     options: &ReadOptions,
 ) -> Result<SavedFile> {
     let format: Format = format.parse()?;
-    file_of(&shared::language(text, name, options)?, name, format)
+    let language = shared::language(text, name, options)?;
+    file_of(
+        &positions::as_shown(language, format, &options.limits),
+        name,
+        format,
+    )
 }
 
 /// The language as a file that is called after `name`.

@@ -1,6 +1,6 @@
 //! What several requests have in common.
 
-use crate::error::{Error, ErrorKind, Result, Warning};
+use crate::error::{Error, ErrorKind, Result, Setting, Warning};
 use crate::formats::ReadOptions;
 use crate::model::{Language, Nfa, State, spell};
 use crate::proof::Proof;
@@ -25,10 +25,26 @@ pub(super) struct Problem {
     column: Option<usize>,
 }
 
+/// What a cure calls each setting. The page has no settings, so most are keys of the spec.
+fn on_the_page(setting: Setting) -> &'static str {
+    match setting {
+        Setting::Alphabet => "an `alphabet:` at the top of the spec",
+        Setting::Syntax => "beside `regex:` in the spec",
+        Setting::Start => "`start:` in the spec",
+        Setting::Pick => "its number or its title",
+        Setting::Format => "the file a name that ends",
+        Setting::CommaLists => "the labels again on the page, where a comma parts symbols",
+        Setting::Limit(_) => "the limits of the workbench command",
+    }
+}
+
 impl Problem {
     pub fn of(error: &Error) -> Self {
         let (severity, cure) = match error.kind() {
-            ErrorKind::Input | ErrorKind::Rejected => (Severity::Error, error.cure()),
+            ErrorKind::Input | ErrorKind::Rejected => (
+                Severity::Error,
+                error.clone().naming_settings(on_the_page).cure(),
+            ),
             // The page has no setting that raises a limit.
             ErrorKind::Limit => {
                 let cure = "try a smaller example, or the workbench command, which can do far more";

@@ -113,6 +113,26 @@ fn a_starter_is_of_the_kind_asked_for_and_earns_nothing() {
 }
 
 #[test]
+fn a_starter_can_be_drawn_on() {
+    let (_, exercise) = &problem_set()[2];
+    let starter = ask("exercise", json!({"exercise": exercise}))["starter"].take();
+    let state = |name: &str, x: u32| json!({"name": name, "x": x, "y": 50, "start": name == "p", "accept": name == "r"});
+    let edge = |from: &str, label: &str, to: &str| json!({"from": from, "to": to, "label": label});
+    let drawing = json!({
+        "states": [state("p", 50), state("q", 150), state("r", 250)],
+        "edges": [edge("p", "a,b", "p"), edge("p", "b", "q"), edge("q", "a,b", "r")],
+    });
+    let drawn = ask(
+        "draw",
+        json!({"text": starter, "name": "submission", "drawing": drawing}),
+    );
+    assert_eq!(
+        graded(exercise, drawn["text"].as_str().unwrap())["score"],
+        10.0
+    );
+}
+
+#[test]
 fn a_proof_starts_empty() {
     let set = problem_set();
     let attempt =

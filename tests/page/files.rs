@@ -11,7 +11,7 @@ define:
     start: p
     accept: [r]
     transitions: {p: {ε: q, b: p}, q: {a: s}, s: {ε: r}}
-    positions: {p: [0, 0], q: [120, 0], s: [240, -90], r: [360, 0]}
+    positions: {p: [0.5, -2], q: [1.5, -1], s: [3, -2.25], r: [4.5, -1]}
   R: {regex: b*a}
   D: {determinize: N}
 claims:
@@ -56,7 +56,7 @@ fn specs_and_exercises_are_told_apart() {
 
 #[test]
 fn what_is_saved_opens_as_the_same_language() {
-    let formats = "yaml json jflap csv tsv table markdown dot tikz mermaid mata att grammar";
+    let formats = "yaml json jflap csv tsv table markdown dot tikz mermaid mata att";
     for format in formats.split(' ') {
         let file = save(SPEC, "N", format);
         let content = file["content"].as_str().unwrap();
@@ -69,13 +69,13 @@ fn what_is_saved_opens_as_the_same_language() {
 
 #[test]
 fn positions_are_saved_and_opened() {
-    for format in ["yaml", "json"] {
+    for format in ["yaml", "json", "jflap"] {
         let file = save(SPEC, "N", format);
         let content = file["content"].as_str().unwrap();
         let opened = open("", file["name"].as_str().unwrap(), content);
         let again = save(opened["text"].as_str().unwrap(), "N", "json");
         let again: Value = serde_json::from_str(again["content"].as_str().unwrap()).unwrap();
-        assert_eq!(again["positions"]["s"], json!([240, -90]), "{format}");
+        assert_eq!(again["positions"]["s"], json!([3, -2.25]), "{format}");
     }
 }
 
@@ -180,4 +180,47 @@ fn a_saved_regex_is_a_regex() {
     let content = file["content"].as_str().unwrap();
     let read = Language::parse(content, "R.jff", &ReadOptions::default()).unwrap();
     assert!(read.language.as_regex().is_some());
+}
+
+#[test]
+fn positions_in_another_unit_are_scaled_to_the_page() {
+    let file =
+        "{start: p, accept: [q], transitions: {p: {a: q}}, positions: {p: [0, 0], q: [900, 0]}}";
+    let text = open("# My notes\n", "far.yaml", file)["text"].take();
+    assert!(text.as_str().unwrap().starts_with("# My notes\n"));
+    let analysis = ask("analyse", json!({"text": text}));
+    assert_eq!(analysis["definitions"][0]["editable"], true);
+    assert_eq!(
+        analysis["definitions"][0]["drawing"]["states"][1]["x"],
+        140.0
+    );
+}
+
+#[test]
+fn a_grammar_opens_as_a_grammar_in_a_spec_on_one_line() {
+    let text = "{define: {submission: {regex: a}}, claims: [kind: {submission: grammar}]}";
+    let opened = open(text, "g.txt", "S -> aS | bT\nT -> b\n");
+    assert!(holds(opened["text"].as_str().unwrap()), "{opened}");
+}
+
+#[test]
+fn an_edge_that_carries_a_word_is_lit_for_each_of_its_letters() {
+    let text =
+        "{alphabet: [a, b], define: {M: {start: p, accept: [q], transitions: {p: {ab: q}}}}}";
+    let run = ask("run", json!({"text": text, "name": "M", "word": "ab"}));
+    assert_eq!(run["steps"][1]["edges"], json!([{"from": "p", "to": "q"}]));
+    assert_eq!(run["steps"][2]["edges"], json!([{"from": "p", "to": "q"}]));
+}
+
+#[test]
+fn no_cure_names_a_field_of_the_library() {
+    for (file, content) in [
+        ("a.regex", "a+"),
+        ("a", "Some prose is written here. It goes on."),
+    ] {
+        let request = json!({"text": "", "file": file, "bytes": content.as_bytes()});
+        let answer = super::answer("open", request);
+        let cure = answer["problem"]["cure"].as_str().unwrap();
+        assert!(!cure.contains("ReadOptions"), "{cure}");
+    }
 }

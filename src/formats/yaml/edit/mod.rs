@@ -116,7 +116,7 @@ impl<'a> Editor<'a> {
         self.root = self.root.with("claims", Data::List(claims));
     }
 
-    fn alphabet(&self, own: Option<&Data>) -> Result<Option<Alphabet>> {
+    pub fn alphabet(&self, own: Option<&Data>) -> Result<Option<Alphabet>> {
         let list = own.or(self.root.get("alphabet"));
         let node = list.map(|list| list.to_node(&mut 0));
         alphabet_or(node.as_ref(), None, &unplaced)
