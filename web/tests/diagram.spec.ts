@@ -51,6 +51,7 @@ test("the mouse draws an automaton, and the view holds still", async ({ page }) 
   await toggleAccepting(page, "q2");
   await expect(state(page, "q0")).toHaveAccessibleName("State q0, start");
   await expect(state(page, "q2")).toHaveAccessibleName("State q2, accepting");
+  await expect(button(page, "Accepting")).toHaveAttribute("aria-pressed", "true");
   await expect(edge(page, "q0", "q0")).toHaveText("a,b");
   await expect(edge(page, "q2", "q0")).toHaveText("ε");
   expect(await centre(state(page, "q0"))).toEqual(first);

@@ -38,7 +38,7 @@ const SAMPLES = Array.from({ length: 23 }, (_, index) => (index + 1) / 24);
 
 // Each of these lists is in order of preference.
 /** How far the middle of an edge may be pushed to its left. */
-const BENDS = [0, 44, -44, 64, -64, 90, -90, 125, -125];
+const BENDS = [0, 64, -64, 44, -44, 90, -90, 125, -125];
 /** Two edges in opposite directions each keep to their own left. */
 const TWO_WAY_BENDS = [18, 44, 64, 90, 125];
 const LABEL_SHARES = [0.5, 0.38, 0.62, 0.28, 0.72];

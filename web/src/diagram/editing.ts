@@ -55,8 +55,12 @@ export class Editing {
   /** What takes the focus once it has been rendered. */
   readonly focusNext = signal<Part | "sheet" | null>(null);
 
-  drawing: Drawing = { states: [], edges: [] };
+  private readonly latest = signal<Drawing>({ states: [], edges: [] });
   onChange: ((drawing: Drawing) => void) | undefined;
+
+  get drawing(): Drawing {
+    return this.latest.value;
+  }
 
   state(name: string): DrawnState | undefined {
     return this.drawing.states.find((state) => state.name === name);
@@ -80,7 +84,7 @@ export class Editing {
       const before = this.state(state.name);
       return before === undefined || distance(before, state) > 1;
     });
-    this.drawing = drawing;
+    this.latest.value = drawing;
     if (this.camera.isFitted || !this.camera.showsAll(moved)) this.camera.fit(drawing);
   }
 
@@ -215,7 +219,7 @@ export class Editing {
   }
 
   private change(fields: Partial<Drawing>, announcement: string): void {
-    this.drawing = { ...this.drawing, ...fields };
+    this.latest.value = { ...this.drawing, ...fields };
     this.camera.isFitted = false;
     this.announcement.value = announcement;
     this.onChange?.(this.drawing);
