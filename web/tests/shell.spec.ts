@@ -207,15 +207,23 @@ for (const colorScheme of ["light", "dark"] as const) {
 
 test("a blow-up ends in a message, and the page responds meanwhile", async ({ page }) => {
   const regex = `(a+b)*a${"(a+b)".repeat(40)}`;
-  await openSpec(
-    page,
-    `define: {R: {regex: "${regex}"}, N: {to-automaton: R}, D: {determinize: N}}`,
-  );
-  await expect(await editor(page)).toContainText("determinize");
-  const mark = page.locator(".cm-lintRange");
-  await expect(mark).toHaveCount(0);
-  await mark.first().hover({ timeout: 40_000 });
-  await expect(page.locator(".cm-tooltip-lint")).toContainText(/limit|no answer|memory/);
+  const harmless = `define:\n  R: {regex: "${regex}"}\n  N: {to-automaton: R}\n`;
+  await openSpec(page, harmless);
+  await expect(button(page, "N")).toBeVisible();
+  await editor(page);
+  // An engine on the page's own thread would let no timer run between the edit and its answer.
+  const ticks = await page.evaluate(async (spec) => {
+    location.hash = `spec=${encodeURIComponent(spec)}`;
+    let count = 0;
+    while (document.querySelector(".cm-lintRange") === null) {
+      await new Promise((resolve) => setTimeout(resolve));
+      count += 1;
+    }
+    return count;
+  }, `${harmless}  D: {determinize: N}`);
+  expect(ticks).toBeGreaterThan(10);
+  await page.locator(".cm-lintRange").first().hover();
+  await expect(page.locator(".cm-tooltip-lint")).toContainText("states are needed");
   await openExample(page, "Martin 3.6");
   await expect(panel(page, "Claims")).toContainText("certified");
 });

@@ -58,7 +58,10 @@ export function openSpec(spec: string): Promise<void> {
 
 /** Opens a spec that holds one automaton with no states. */
 export async function openBlank(): Promise<void> {
+  const before = text.value;
   const answer = await ask("define", { text: "", kind: "automaton", from: null });
+  // While the engine was starting, something else may have been opened.
+  if (text.value !== before) return;
   if ("problem" in answer) notice.value = answer.problem;
   else await openSpec(answer.ok.text);
 }
