@@ -35,7 +35,9 @@ test("a bisimulation is built goal by goal, and becomes a claim", async ({ page 
   await screenshot(page, "prove-accepted");
 
   const certificate = await saved(page, button(page, "Download the certificate"));
-  expect(certificate.content).toContain("bisimulation");
+  expect(JSON.parse(certificate.content)).toMatchObject({
+    witnesses: [{ relation: { left: [[0], [0, 1]] } }],
+  });
   await button(page, "Add the proof to my claims").click();
   await expect(page.getByText("It is listed under Claims.")).toBeVisible();
   await showPanel(page, "Claims");

@@ -90,7 +90,7 @@ export function Grid(props: GridProps): JSX.Element {
           autocapitalize="off"
           spellcheck={false}
           enterkeyhint="next"
-          style={{ minWidth: `${Math.min(Math.max(entry.length, 4), 40) + 5}ch` }}
+          style={{ minWidth: `${Math.min(Math.max(entry.length, 2), 40) + 4}ch` }}
           value={entry}
           onFocus={() => setActiveId(blank.id)}
           onBlur={() => {

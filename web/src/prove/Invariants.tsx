@@ -23,9 +23,9 @@ export function Invariants({ attempt, faults, lit, onChange }: InvariantsProps):
   return (
     <>
       <p class="muted">
-        The <dfn>invariant</dfn> of a state describes the words that lead to it. Give each state a
-        regex. The start’s must hold ε, each move must keep the invariants true, and they must tell
-        the words of the language from the rest. Write + for “or”, and Σ for any letter.
+        The <dfn>invariant</dfn> I(q) of a state q is a regex for the words that lead to q. If every
+        move keeps the invariants true, they show by induction which words are accepted. Write + for
+        “or”, and Σ for any letter.
       </p>
       <div class="proof-sides">
         <figure class="proof-figure">

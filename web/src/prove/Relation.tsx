@@ -24,7 +24,7 @@ interface RelationProps {
 
 function Lesson({ attempt }: { attempt: RelationAttempt }): JSX.Element {
   const { claim, left, right } = attempt;
-  const pairs = `pairs the states that ${left} and ${right} can be in after the same word`;
+  const pairs = `is a relation that pairs the states which ${left} and ${right} can be in after the same word`;
   const closed = "It must hold the start, and each letter must lead from a pair to a pair.";
   return claim === "equal" ? (
     <p class="muted">
