@@ -52,7 +52,7 @@ test("a claim is explained, and its certificate is saved", async ({ page }) => {
   await expect(page.frameLocator("iframe").locator("body")).toContainText("bisimulation");
 
   const one = await saved(page, button(claims(page).first(), "Save certificate"));
-  expect(one.content).toContain("bisimulation");
+  expect(one.content).toContain("workbench-certificate/1");
   const [zip] = await Promise.all([
     page.waitForEvent("download"),
     button(page, "Save all certificates").click(),
@@ -87,7 +87,11 @@ test("a construction is applied and stepped through", async ({ page }) => {
 
   await button(page, "Enlarge").click();
   const frame = page.getByRole("dialog").frameLocator("iframe");
-  await frame.getByRole("button", { name: /next/i }).first().click();
+  await frame
+    .getByRole("button", { name: /back|previous/i })
+    .first()
+    .click();
+  await expect(frame.getByText("2 of 3 rows")).toBeVisible();
   await screenshot(page, "explanation");
   await button(page, "Close").click();
   await expect(page.getByRole("dialog")).toHaveCount(0);
@@ -119,8 +123,12 @@ test("an exercise is answered with a regex", async ({ page }) => {
   const regex = page.getByLabel("Regular expression submission");
   await regex.fill("(ab)*");
   await button(page, "Check my answer").click();
-  await expect(page.getByRole("list", { name: "Marks" })).toContainText("not met");
+  await expect(page.getByRole("list", { name: "Marks" })).toContainText("b is wrongly rejected.");
   await screenshot(page, "exercise");
+  await page.setViewportSize({ width: 390, height: 844 });
+  await page.emulateMedia({ colorScheme: "dark" });
+  await button(page, "Leave").scrollIntoViewIfNeeded();
+  await screenshot(page, "exercise-phone");
   await regex.fill("(b+ab)*");
   await button(page, "Check my answer").click();
   await expect(page.getByText("Score: 10 of 10.")).toBeVisible();

@@ -14,7 +14,7 @@ function MarkCard({ mark }: { mark: Mark }): JSX.Element {
       <div class="card-head">
         <strong>{mark.requirement}</strong>
         <span class={`badge ${mark.passes ? "good" : "bad"}`}>
-          {mark.passes ? "✓ met" : "✗ not met"}, {points(mark.score)} of {points(mark.max)}
+          {mark.passes ? "✓" : "✗"} {points(mark.score)} of {points(mark.max)}
         </span>
       </div>
       {mark.feedback.map(({ message, counterexample }, index) => (
