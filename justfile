@@ -7,7 +7,7 @@ verify:
 
 # Run the tests
 test:
-    cargo test --workspace {{features}}
+    cargo test --workspace --features page {{features}}
 
 # Show what each pending snapshot does to the languages, then review it
 review:
@@ -32,11 +32,23 @@ review:
 lint:
     cargo fmt --all --check
     cargo clippy --workspace --all-targets -- -D warnings
-    cargo clippy --workspace --all-targets {{features}} -- -D warnings
+    cargo clippy --workspace --all-targets --features page {{features}} -- -D warnings
 
 # Check the Coq proof, and build target/proofs/verified-check from it
 prove:
     proofs/build
+
+# Build the page for browsers as one file, target/web/index.html
+web:
+    web/build
+
+# Build the page, lint it, and test it in Chromium
+web-test:
+    web/check
+
+# Measure the page's size, its start and its time to a verdict
+web-bench: web
+    cd web && npm run --silent bench
 
 # Run all that CI runs
 ci:
