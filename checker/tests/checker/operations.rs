@@ -176,3 +176,37 @@ fn without_classes_the_alphabets_are_as_in_format_1() {
     let foreign = altered(&good, "/statement/operands/0/alphabet/1", json!("c"));
     assert_verdict(&foreign, "a symbol that the statement lacks");
 }
+
+#[test]
+fn a_map_of_single_symbols_is_accepted_beside_classes() {
+    let labels = json!([{"holds": "symbol", "letters": [0]}, {"holds": "symbol", "letters": [1]}]);
+    let classes = json!({"classes": {"variables": [], "letters": ["symbol", "symbol"], "operands": [labels, labels, labels]}});
+    let mut certificate = image(json!([[0, [1]]]));
+    let claims = certificate["statement"]["claims"].as_array_mut().unwrap();
+    claims.insert(0, classes);
+    let witnesses = certificate["witnesses"].as_array_mut().unwrap();
+    witnesses.insert(0, json!("partition"));
+    assert_verdict(&certificate, "certified");
+}
+
+#[test]
+fn too_many_layers_are_refused_before_they_are_built() {
+    let long_map = preimage(json!([[0, vec![1; 20_000]]]));
+    // The states and the moves count together.
+    for (states, moves) in [(7_000, 7_000), (14_000, 0)] {
+        let mut edges = vec![json!([[0, 0]]); moves];
+        edges.resize(states, json!([]));
+        let large = automaton("L", json!([0]), json!([0]), json!(edges));
+        let certificate = altered(&long_map, "/statement/operands/2", large);
+        assert_verdict(&certificate, "the automaton of an operation is too large");
+    }
+}
+
+#[test]
+fn the_layers_of_a_preimage_are_numbered_as_documented() {
+    // State 5 is b1 in the last layer, from which a leads to acceptance.
+    let left = "/witnesses/0/relation/left/0";
+    let good = preimage(json!([[0, [1]]]));
+    assert_verdict(&altered(&good, left, json!([0, 2, 5])), "certified");
+    assert_verdict(&altered(&good, left, json!([0, 1])), "obligation fails");
+}
