@@ -26,7 +26,9 @@ async function timeToVerdicts(page: Page): Promise<number> {
 }
 
 console.log(`size: ${(statSync(PAGE).size / 1e6).toFixed(1)} MB\n`);
-console.log("| spec | start (ms) | median edit (ms) | slowest edit (ms) |\n| --- | --: | --: | --: |");
+console.log(
+  "| spec | start (ms) | median edit (ms) | slowest edit (ms) |\n| --- | --: | --: | --: |",
+);
 const browser = await chromium.launch({ executablePath: chromiumPath });
 for (const name of SPECS) {
   const spec = readFileSync(`../specs/${name}.yaml`, "utf8");

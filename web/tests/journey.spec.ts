@@ -31,7 +31,7 @@ test("an NFA is drawn, determinised by hand, and proved equal to its DFA", async
   for (const [question, entry] of Object.entries(SUBSET_TABLE)) {
     await page.getByLabel(question, { exact: true }).fill(entry);
   }
-  await expect(page.getByText("The table is complete.")).toBeVisible();
+  await expect(page.getByText("Every cell is right.")).toBeVisible();
   await screenshot(page, "journey-2-subsets");
   await page.getByRole("button", { name: "Add the result to my work" }).click();
   await expect(page.getByText("It is in your work as")).toBeVisible();

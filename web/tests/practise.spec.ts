@@ -40,7 +40,7 @@ test("the subset table is filled in by keyboard, and its result is added", async
     ["from {p,r} on b", "p"],
     ["does {p,r} accept?", "yes"],
   ]);
-  await expect(page.getByText("The table is complete.")).toBeVisible();
+  await expect(page.getByText("Every cell is right.")).toBeVisible();
   await page.getByRole("button", { name: "Add the result to my work" }).click();
   await expect(page.getByText("It is in your work as")).toBeVisible();
   await screenshot(page, "practise-done");

@@ -49,7 +49,7 @@ export function Sheet({ kind, operands, entries, onChange }: SheetProps): JSX.El
       <div role="status">
         {practice.done && (
           <p class="note good">
-            <strong>✓ The table is complete.</strong> {practice.result?.text}
+            <strong>✓ Every cell is right.</strong> {practice.result?.text}
           </p>
         )}
       </div>

@@ -45,6 +45,9 @@ export function withoutMissing(attempt: Attempt): { attempt: Attempt; gone: stri
 }
 
 export function spellSet(states: string[]): string {
+  // A state that is named after a set needs no second pair of braces.
+  const [first, ...others] = states;
+  if (first?.startsWith("{") && others.length === 0) return first;
   return states.length === 0 ? "∅" : `{${states.join(", ")}}`;
 }
 
