@@ -164,12 +164,27 @@ export function arrows({ states, edges }: Drawing): Arrow[] {
     (one, other) => isLoop(one) - isLoop(other) || edgeKey(one).localeCompare(edgeKey(other)),
   );
 
+  // Every curve is found before any label is placed, so that a label can keep off them all.
+  const routes = new Map<DrawnEdge, { curve: Curve; side: number; points: Point[] }>();
+  for (const edge of edges) {
+    const from = outlines.get(edge.from);
+    const to = outlines.get(edge.to);
+    if (from === undefined || to === undefined || from === to) continue;
+    const isTwoWay = keys.has(edgeKey({ from: edge.to, to: edge.from }));
+    const { curve, side } = route(from, to, isTwoWay ? TWO_WAY_BENDS : BENDS, boxes);
+    routes.set(edge, { curve, side, points: SAMPLES.map((share) => along(curve, share)) });
+  }
+  const crossings = (label: Box, own: DrawnEdge): number =>
+    [...routes].filter(
+      ([edge, { points }]) => edge !== own && points.some((at) => isInside(at, label, 6)),
+    ).length;
+
   const routed: Arrow[] = [];
   for (const edge of loopsLast) {
     const from = outlines.get(edge.from);
-    const to = outlines.get(edge.to);
-    if (from === undefined || to === undefined) continue;
-    if (from === to) {
+    if (from === undefined || !outlines.has(edge.to)) continue;
+    const found = routes.get(edge);
+    if (found === undefined) {
       const own = touches.filter(({ name }) => name === edge.from).map(({ at }) => at);
       const arrow = loop(
         edge,
@@ -181,10 +196,11 @@ export function arrows({ states, edges }: Drawing): Arrow[] {
       taken.push(arrow.label);
       continue;
     }
-    const isTwoWay = keys.has(edgeKey({ from: edge.to, to: edge.from }));
-    const { curve, side } = route(from, to, isTwoWay ? TWO_WAY_BENDS : BENDS, boxes);
-    const places = LABEL_SHARES.map((share) => labelBeside(along(curve, share), side, edge.label));
-    const label = cheapest(places, (place) => crowding(place, taken));
+    const { curve, side } = found;
+    const places = [side, side + Math.PI].flatMap((angle) =>
+      LABEL_SHARES.map((share) => labelBeside(along(curve, share), angle, edge.label)),
+    );
+    const label = cheapest(places, (place) => crowding(place, taken) + crossings(place, edge));
     routed.push({
       edge,
       line: `M${spell(curve.from)}Q${spell(curve.control)} ${spell(curve.to)}`,
