@@ -21,7 +21,10 @@ const STOPWATCH = `
 
 /** Milliseconds from the last click, or else from the start of loading, to the verdicts. */
 async function timeToVerdicts(page: Page): Promise<number> {
-  await page.waitForFunction("window.times.verdicts > 0", null, { polling: 100 });
+  for (let tries = 0; !(await page.evaluate<boolean>("window.times.verdicts > 0")); tries += 1) {
+    if (tries === 100) throw new Error("the page shows no verdict");
+    await page.waitForTimeout(200);
+  }
   return page.evaluate<number>("window.times.verdicts - window.times.input");
 }
 
@@ -34,6 +37,8 @@ for (const name of SPECS) {
   const spec = readFileSync(`../specs/${name}.yaml`, "utf8");
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
   await page.addInitScript(STOPWATCH);
+  // A student's browser is already running, so its own start is not counted.
+  await page.waitForTimeout(2000);
   await page.goto(`${PAGE.href}#spec=${encodeURIComponent(spec)}`);
   const start = await timeToVerdicts(page);
 

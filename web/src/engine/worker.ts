@@ -3,7 +3,10 @@
 import { answer, initSync } from "../../../target/web/engine/engine.js";
 
 async function start(compressed: string): Promise<void> {
-  const bytes = Uint8Array.from(atob(compressed), (character) => character.charCodeAt(0));
+  // On megabytes, a plain loop is many times faster than `Uint8Array.from`.
+  const characters = atob(compressed);
+  const bytes = new Uint8Array(characters.length);
+  for (let index = 0; index < bytes.length; index += 1) bytes[index] = characters.charCodeAt(index);
   const unpacked = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
   initSync({ module: await new Response(unpacked).arrayBuffer() });
 }
