@@ -210,3 +210,14 @@ fn the_layers_of_a_preimage_are_numbered_as_documented() {
     assert_verdict(&altered(&good, left, json!([0, 2, 5])), "certified");
     assert_verdict(&altered(&good, left, json!([0, 1])), "obligation fails");
 }
+
+/// The witnesses name the new states of several moves, and the layers of several letters.
+#[test]
+fn maps_with_long_images_are_numbered_as_the_engine_numbers_them() {
+    for text in [
+        include_str!("../maps/image.json"),
+        include_str!("../maps/preimage.json"),
+    ] {
+        assert_verdict(&serde_json::from_str(text).unwrap(), "certified");
+    }
+}
