@@ -1,6 +1,7 @@
 //! Whatever is altered, the checker accepts nothing that brute force finds false, and never panics.
 
-use crate::oracle::{alterations, altered, judge, words};
+use crate::case::{assert_verdict, rejected_alterations};
+use crate::oracle::{alterations, judge, words};
 use crate::samples::{RULES, certificate, regex, sample};
 use serde_json::{Value, json};
 use workbench_check::{Certificate, LAWS, Term};
@@ -10,13 +11,7 @@ fn no_single_alteration_certifies_a_falsehood() {
     let samples = RULES.into_iter().map(sample);
     for certificate in samples.chain(crate::released::small_certificates()) {
         assert!(judge(&certificate), "{certificate}");
-        let mut rejected = 0;
-        for (place, new) in alterations(&certificate, "") {
-            // `judge` fails the test if the checker accepts a false statement.
-            if !judge(&altered(&certificate, &place, new)) {
-                rejected += 1;
-            }
-        }
+        let rejected = rejected_alterations(&certificate);
         assert!(rejected > 0, "no alteration is rejected: {certificate}");
     }
 }
@@ -107,5 +102,21 @@ fn each_law_is_true_and_is_accepted_both_ways() {
                 assert!(judge(&whole), "{} is not accepted", law.name);
             }
         }
+    }
+}
+
+#[test]
+fn the_constants_of_a_law_match_only_themselves() {
+    let (a, b) = (json!({"letter": 0}), json!({"letter": 1}));
+    for (law, from) in [
+        ("union-empty", json!([a, b, "union"])),
+        ("epsilon-right", json!([a, b, "concat"])),
+    ] {
+        let whole = certificate(
+            json!([regex("R", from), regex("S", json!([a]))]),
+            json!({"equal": [{"of": 0}, {"of": 1}]}),
+            json!({"derivation": [{"at": 2, "becomes": [a], "by": {"law": law}}]}),
+        );
+        assert_verdict(&whole, "is not an instance of");
     }
 }

@@ -1,6 +1,6 @@
 //! A test case: a valid sample, some changes to it, and what the checker must then say.
 
-use crate::oracle::altered;
+use crate::oracle::{alterations, altered, judge};
 use crate::samples::sample;
 use serde_json::Value;
 use workbench_check::{Certificate, check};
@@ -25,6 +25,15 @@ pub fn assert_verdict(certificate: &Value, expected: &str) {
         verdict.contains(expected),
         "expected `{expected}`, found `{verdict}` for\n{certificate}"
     );
+}
+
+/// How many single alterations of a certificate are rejected. The test fails if the checker accepts
+/// one whose statement is false.
+pub fn rejected_alterations(certificate: &Value) -> usize {
+    alterations(certificate, "")
+        .into_iter()
+        .filter(|(place, new)| !judge(&altered(certificate, place, new.clone())))
+        .count()
 }
 
 /// A sample that is being changed.

@@ -1,8 +1,8 @@
 //! The nine kinds of mistake that other proof checkers have made, each tried against each rule.
 //! Every test asserts why the certificate is rejected.
 
-use crate::case::{Case, assert_verdict, verdict_of_text};
-use crate::samples::{RULES, automaton, certificate, regex, sample};
+use crate::case::{Case, verdict_of_text};
+use crate::samples::{RULES, automaton, regex, sample};
 use serde_json::{Value, json};
 
 #[test]
@@ -645,20 +645,4 @@ fn of_several_terms_that_fail_in_one_row_the_last_is_reported() {
     Case::of("twins")
         .with("witness/labelling/table/edges/1", json!([]))
         .gives("from #1, a leads to e0, but the table has no such move");
-}
-
-#[test]
-fn the_constants_of_a_law_match_only_themselves() {
-    let (a, b) = (json!({"letter": 0}), json!({"letter": 1}));
-    for (law, from) in [
-        ("union-empty", json!([a, b, "union"])),
-        ("epsilon-right", json!([a, b, "concat"])),
-    ] {
-        let whole = certificate(
-            json!([regex("R", from), regex("S", json!([a]))]),
-            json!({"equal": [{"of": 0}, {"of": 1}]}),
-            json!({"derivation": [{"at": 2, "becomes": [a], "by": {"law": law}}]}),
-        );
-        assert_verdict(&whole, "is not an instance of");
-    }
 }

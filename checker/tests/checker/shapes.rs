@@ -1,7 +1,7 @@
 //! The claims `shape`, `states` and `no-larger`.
 
-use crate::case::assert_verdict;
-use crate::oracle::{alterations, altered, is_false, judge};
+use crate::case::{assert_verdict, rejected_alterations};
+use crate::oracle::{altered, is_false, judge};
 use crate::samples::{automaton, certificate, regex};
 use serde_json::{Value, json};
 use workbench_check::Certificate;
@@ -156,15 +156,7 @@ fn each_claim_is_printed_and_needs_format_2_and_its_own_witness() {
 #[test]
 fn no_alteration_gets_a_false_claim_certified() {
     for (sample, _) in samples() {
-        let is_rejected =
-            |(place, new): &(String, Value)| !judge(&altered(&sample, place, new.clone()));
-        assert!(
-            alterations(&sample, "")
-                .into_iter()
-                .filter(is_rejected)
-                .count()
-                > 10
-        );
+        assert!(rejected_alterations(&sample) > 10);
     }
 }
 

@@ -1,7 +1,7 @@
 //! The claim `shortest` and the rule `bounded-relation`.
 
-use crate::case::assert_verdict;
-use crate::oracle::{alterations, altered, judge};
+use crate::case::{assert_verdict, rejected_alterations};
+use crate::oracle::{altered, judge};
 use crate::samples::{certificate, ends_in_ab, even};
 use serde_json::{Value, json};
 use workbench_check::Certificate;
@@ -187,16 +187,7 @@ fn the_witness_must_fit_and_the_format_must_be_2() {
 fn no_single_alteration_certifies_a_falsehood() {
     for sample in [inclusion(), equality()] {
         assert!(judge(&sample));
-        // `judge` fails the test if the checker accepts a false statement.
-        let is_rejected =
-            |(place, new): &(String, Value)| !judge(&altered(&sample, place, new.clone()));
-        assert!(
-            alterations(&sample, "")
-                .into_iter()
-                .filter(is_rejected)
-                .count()
-                > 50
-        );
+        assert!(rejected_alterations(&sample) > 50);
     }
 }
 
