@@ -4,7 +4,7 @@ import { ask } from "../engine/client";
 import { definitions, edit, selected } from "../store";
 import { Choice } from "./Choice";
 import { Entry } from "./Entry";
-import { keep, keptText } from "./kept";
+import { keep, keptText } from "../kept";
 
 /** For each claim: how it reads after its subject, and what else it needs. */
 const KINDS = [

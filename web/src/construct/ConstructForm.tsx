@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { Choice } from "../claims/Choice";
 import { Entry } from "../claims/Entry";
-import { keep, keptText } from "../claims/kept";
+import { keep, keptText } from "../kept";
 import { ask } from "../engine/client";
 import type { ConstructionKind } from "../engine/protocol";
 import { definitions, edit, select, selected } from "../store";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { Entry } from "../claims/Entry";
-import { keep, keptText } from "../claims/kept";
+import { keep, keptText } from "../kept";
 import { ask } from "../engine/client";
 import type { Definition, Exercise } from "../engine/protocol";
 import { Proof } from "../prove/Proof";

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { Choice } from "../claims/Choice";
-import { keep, keptText } from "../claims/kept";
+import { keep, keptText } from "../kept";
 import { ask } from "../engine/client";
 import { useAnswer } from "../engine/useAnswer";
 import { ProblemNote } from "../parts";

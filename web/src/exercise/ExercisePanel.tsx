@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { keptText } from "../claims/kept";
+import { keptText } from "../kept";
 import { download } from "../download";
 import type { Exercise } from "../engine/protocol";
 import { useAnswer } from "../engine/useAnswer";

@@ -1,9 +1,9 @@
 // The student's present answer to an exercise, and its grading.
 
-import { keptText } from "../claims/kept";
+import { keptText } from "../kept";
 import { ask } from "../engine/client";
 import type { Answer, Attempt, Exercise, Grade, Pair } from "../engine/protocol";
-import { isNames, textsOf } from "../practise/stored";
+import { isNames, textsOf } from "../kept";
 import { withoutMissing } from "../prove/attempt";
 import { isRecord } from "../shell/storage";
 import { edit, text, work } from "../store";

@@ -5,7 +5,7 @@ import type { PracticeKind } from "../engine/protocol";
 import { definitions, select, selected, work } from "../store";
 import { Choice } from "./Choice";
 import { Sheet } from "./Sheet";
-import { fieldsOf, isNames, keep, textsOf } from "./stored";
+import { fieldsOf, isNames, keep, textsOf } from "../kept";
 
 const CHOICE_KEY = "practise";
 

@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useId } from "preact/hooks";
 import { Diagram } from "../diagram/Diagram";
 import type { Light } from "../engine/protocol";
-import { textsOf } from "../practise/stored";
+import { textsOf } from "../kept";
 import { drawingOf, statesOf, type InvariantsAttempt } from "./attempt";
 
 interface InvariantsProps {

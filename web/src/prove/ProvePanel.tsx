@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import type { Attempt, Pair } from "../engine/protocol";
 import { Choice } from "../practise/Choice";
-import { fieldsOf, isNames, keep, textsOf } from "../practise/stored";
+import { fieldsOf, isNames, keep, textsOf } from "../kept";
 import { definitions, selected, work } from "../store";
 import { Proof } from "./Proof";
 

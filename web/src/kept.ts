@@ -1,6 +1,6 @@
 // Reads what a panel has kept in `work`. It comes from storage or a link, so it can have any shape.
 
-import { work } from "../store";
+import { work } from "./store";
 
 /** The keys and values of an object, or none if the value is anything else. */
 export function fieldsOf(value: unknown): Map<string, unknown> {
@@ -23,4 +23,10 @@ export function isNames(value: unknown): value is string[] {
 
 export function keep(key: string, value: unknown): void {
   work.value = { ...work.value, [key]: value };
+}
+
+/** The text that is kept under this key, or an empty one. */
+export function keptText(key: string): string {
+  const value = work.value[key];
+  return typeof value === "string" ? value : "";
 }
