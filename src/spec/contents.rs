@@ -2,6 +2,7 @@
 
 use super::Files;
 use super::claims::{self, Stated};
+use super::defined::Defined;
 use super::definitions::{self, Body, Definition};
 use super::nested::Namer;
 use crate::error::{Error, Result};
@@ -54,16 +55,16 @@ pub(super) fn read(
         Some(define) => define.keyed(at)?,
         None => Vec::new(),
     };
-    let names: Vec<&str> = entries.iter().map(|entry| entry.name).collect();
+    let names = Defined::new(entries.iter().map(|entry| entry.name));
     let mut reader = definitions::Reader {
         alphabet: contents.alphabet.as_ref(),
         folder: Path::new(&source.name).parent().unwrap_or(Path::new("")),
         files,
         at,
-        namer: Namer::new(root, &names),
+        namer: Namer::new(root, names.names()),
         definitions: Vec::new(),
     };
-    reader.read(&entries, reading)?;
+    reader.read(&entries, &names, reading)?;
     let limits = reading.options.limits;
     for node in claims.map(Node::items).unwrap_or_default() {
         let mut operand = |node: &Node| reader.operand_of_claim(node, &names, reading);

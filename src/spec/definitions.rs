@@ -4,6 +4,7 @@
 //! An operand is a name from above, or a nested definition. A nested definition becomes an entry of
 //! its own, under a name that `nested` makes for it, so the rest of the spec sees only names.
 
+use super::defined::Defined;
 use super::nested::Namer;
 use super::{Files, SUBMISSION};
 use crate::construct::Construction;
@@ -66,9 +67,9 @@ const HOW_TO_DEFINE: &str =
 /// The names of a spec, as one definition sees them.
 #[derive(Clone, Copy)]
 struct Names<'a> {
-    above: &'a [&'a str],
-    /// Its own name, and those below it.
-    not_yet_defined: &'a [&'a str],
+    defined: &'a Defined<'a>,
+    /// How many of them are above it, and so may be used.
+    above: usize,
 }
 
 pub(super) struct Reader<'a> {
@@ -84,16 +85,20 @@ pub(super) struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    pub fn read(&mut self, entries: &[Entry], reading: &mut Reading) -> Result<()> {
-        let all_names: Vec<&str> = entries.iter().map(|entry| entry.name).collect();
+    pub fn read(
+        &mut self,
+        entries: &[Entry],
+        defined: &Defined,
+        reading: &mut Reading,
+    ) -> Result<()> {
         for (position, &Entry { name, key, value }) in entries.iter().enumerate() {
             if name.is_empty() || value.entries().unwrap_or_default().is_empty() {
                 let error = Error::input(format!("`{name}` is not defined by anything"));
                 return Err((self.at)(key, error.help(HOW_TO_DEFINE)));
             }
             let names = Names {
-                above: &all_names[..position],
-                not_yet_defined: &all_names[position..],
+                defined,
+                above: position,
             };
             let body = self.body(value, names, reading)?;
             self.definitions.push(Definition {
@@ -110,12 +115,12 @@ impl Reader<'_> {
     pub fn operand_of_claim(
         &mut self,
         node: &Node,
-        defined: &[&str],
+        defined: &Defined,
         reading: &mut Reading,
     ) -> Result<String> {
         let names = Names {
-            above: defined,
-            not_yet_defined: &[],
+            defined,
+            above: defined.names().len(),
         };
         self.operand(node, names, reading)
     }
@@ -128,14 +133,16 @@ impl Reader<'_> {
             }
             Value::Map(_) | Value::List(_) => Error::input("a name or a definition is due here")
                 .help("write a name from `define`, or a definition such as {regex: ...}"),
-            Value::Text(name) if names.not_yet_defined.contains(&name.as_str()) => {
-                Error::input("this name is not defined yet")
-                    .help("a definition may use only those above it")
-            }
-            Value::Text(name) if names.above.contains(&name.as_str()) || name == SUBMISSION => {
-                return Ok(name.clone());
-            }
-            Value::Text(name) => Error::unknown("name", name, names.above.iter().copied()),
+            Value::Text(name) => match names.defined.position(name) {
+                Some(position) if position < names.above => return Ok(name.clone()),
+                Some(_) => Error::input("this name is not defined yet")
+                    .help("a definition may use only those above it"),
+                None if name == SUBMISSION => return Ok(name.clone()),
+                None => {
+                    let above = &names.defined.names()[..names.above];
+                    Error::unknown("name", name, above.iter().copied())
+                }
+            },
         };
         Err((self.at)(node, error))
     }

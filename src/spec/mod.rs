@@ -7,6 +7,7 @@
 pub(crate) mod audit;
 mod claims;
 mod contents;
+mod defined;
 mod definitions;
 #[cfg(feature = "cli")]
 mod named_files;
@@ -36,6 +37,7 @@ use crate::limits::Limits;
 use crate::model::Alphabet;
 use claims::Stated;
 use definitions::Definition;
+use std::collections::BTreeSet;
 use std::io;
 use std::path::Path;
 
@@ -172,17 +174,17 @@ impl Spec {
 
     /// The names whose language depends on the submission, if this is an exercise. An exercise
     /// is a spec that claims something of the submission and does not define it.
-    pub(crate) fn submitted_names(&self) -> Option<Vec<&str>> {
-        let uses_any = |uses: &[String], names: &[&str]| {
-            uses.iter().any(|used| names.contains(&used.as_str()))
+    pub(crate) fn submitted_names(&self) -> Option<BTreeSet<&str>> {
+        let uses_any = |uses: &[String], names: &BTreeSet<&str>| {
+            uses.iter().any(|used| names.contains(used.as_str()))
         };
-        let mut names = vec![SUBMISSION];
+        let mut names = BTreeSet::from([SUBMISSION]);
         for definition in &self.definitions {
             if definition.name == SUBMISSION {
                 return None;
             }
             if uses_any(definition.uses(), &names) {
-                names.push(&definition.name);
+                names.insert(&definition.name);
             }
         }
         let is_exercise = self

@@ -3,6 +3,7 @@
 use super::{Item, Outcome, Report};
 use crate::error::{Error, Result};
 use crate::text::shortened;
+use std::collections::BTreeSet;
 
 impl Report {
     /// The report of one definition or claim. Its operands come first, as if the spec had given them.
@@ -26,10 +27,10 @@ impl Report {
     pub fn only(&self, name: &str) -> Result<Self> {
         let chosen = self.item(name)?;
         // An operand with no language needs its own operands too, since one of them holds the error.
-        let mut needed: Vec<&String> = chosen.uses.iter().collect();
+        let mut needed: BTreeSet<&String> = chosen.uses.iter().collect();
         let mut items = vec![chosen.clone()];
         for item in self.items.iter().rev() {
-            if !needed.contains(&&item.name) {
+            if !needed.contains(&item.name) {
                 continue;
             }
             let mut operand = item.clone();

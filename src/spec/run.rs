@@ -2,11 +2,12 @@
 
 use super::claims::Stated;
 use super::definitions::{Body, Definition};
-use super::{Described, Item, Outcome, Report, Scope, Spec};
+use super::{Described, Item, Outcome, Report, SUBMISSION, Scope, Spec};
 use crate::describe::Description;
 use crate::error::{Error, Result};
 use crate::limits::Limits;
 use crate::model::{Language, Question};
+use std::collections::BTreeSet;
 
 impl Spec {
     /// Runs every definition and claim. One that fails does not stop the others.
@@ -79,15 +80,15 @@ impl Spec {
     /// The language of one definition. Only the constructions that it needs are run.
     pub(crate) fn language(&self, name: &str, limits: &Limits) -> Result<Language> {
         // A definition uses only those above it, so one pass from the bottom finds all it needs.
-        let mut needed = vec![name];
+        let mut needed = BTreeSet::from([name]);
         for definition in self.definitions.iter().rev() {
-            if needed.contains(&definition.name.as_str()) {
+            if needed.contains(definition.name.as_str()) {
                 needed.extend(definition.uses().iter().map(String::as_str));
             }
         }
         let mut scope = Scope::new();
         let question = self.question(None, limits);
-        let items = self.define(&mut scope, |name| needed.contains(&name), &question, limits);
+        let items = self.define(&mut scope, |name| needed.contains(name), &question, limits);
         if let Some(item) = items.last().filter(|_| scope.contains_key(name)) {
             let language = scope.language(name).cloned();
             return language.map_err(|error| self.placed(item.node, error));
@@ -136,10 +137,10 @@ impl Spec {
     /// Why something that uses these names cannot run, if it cannot.
     fn blocked(&self, node: usize, uses: &[String], scope: &Scope) -> Option<Outcome> {
         let missing = uses.iter().find(|name| !scope.contains_key(name))?;
-        if self.definitions.iter().any(|own| own.name == *missing) {
+        // The submission is the only name that a spec may use without defining it.
+        if missing != SUBMISSION || self.definitions.iter().any(|own| own.name == SUBMISSION) {
             return Some(Outcome::Skipped(missing.clone()));
         }
-        // The submission is the only name that a spec may use without defining it.
         let error = Error::input("this spec is an exercise, with no submission")
             .help("run `workbench grade` on it");
         Some(self.failure(node, error))

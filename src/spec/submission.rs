@@ -2,6 +2,7 @@
 
 use super::claims::{self, Pair, StatedInvariant};
 use super::contents::Contents;
+use super::defined::Defined;
 use super::{Item, Outcome, SUBMISSION, Scope, Spec};
 use crate::claims::NonRegularity;
 use crate::error::{Error, Result, Warning};
@@ -123,7 +124,7 @@ impl Spec {
                 claims::pairs(list, at).map(Submission::Relation)
             }),
             Expected::Invariants => read_yaml(source, options, |root, at| {
-                let defined: Vec<&str> = self.defined_names().collect();
+                let defined = Defined::new(self.defined_names());
                 claims::submitted_invariants(root, &defined, limits, at).map(Submission::Invariants)
             }),
             Expected::NonRegularity => read_yaml(source, options, |root, at| {

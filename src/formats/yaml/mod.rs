@@ -11,6 +11,7 @@ mod json;
 mod keys;
 mod node;
 mod operand;
+mod places;
 mod positions;
 mod proofread;
 mod regex;

@@ -6,6 +6,7 @@
 
 use super::json;
 use super::node::{Node, Value};
+use super::places::Places;
 use super::scan::{QUOTE_IT, scan};
 use crate::error::{Error, Place, Result};
 use crate::formats::Reading;
@@ -19,6 +20,7 @@ use std::fmt;
 pub(crate) struct Document {
     pub root: Node,
     is_json: bool,
+    places: Places,
 }
 
 /// What a pass has made so far.
@@ -223,6 +225,7 @@ impl Document {
             return Ok(Self {
                 root,
                 is_json: true,
+                places: Places::default(),
             });
         }
         if let Some(error) = tally.over_limit.take() {
@@ -250,11 +253,18 @@ impl Document {
         Ok(Self {
             root,
             is_json: false,
+            places: Places::default(),
         })
     }
 
     /// The place of a node in `text`, from which the document was parsed.
     pub fn place(&self, text: &str, node: usize) -> Option<Place> {
+        let known = self.places.of(&self.root, text, self.is_json, node);
+        known.or_else(|| self.place_by_failing(text, node))
+    }
+
+    /// The plain way to find a place, which reads the text again for this one node.
+    pub(super) fn place_by_failing(&self, text: &str, node: usize) -> Option<Place> {
         let pass = Pass {
             tally: &Tally::default(),
             budget: &Limits::lifted().start(),

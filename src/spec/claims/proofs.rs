@@ -6,6 +6,7 @@ use crate::claims::NonRegularity;
 use crate::error::{Error, Result};
 use crate::formats::yaml::{At, Node, Value};
 use crate::limits::Limits;
+use crate::spec::defined::Defined;
 
 fn fail(node: &Node, cause: impl Into<String>, help: &str, at: At) -> Error {
     at(node, Error::input(cause).help(help))
@@ -51,14 +52,14 @@ pub(in crate::spec) fn pairs(list: &Node, at: At) -> Result<Vec<Pair>> {
 /// A map says which of the last two is meant.
 pub(super) fn invariant(
     node: &Node,
-    defined: &[&str],
+    defined: &Defined,
     limits: &Limits,
     at: At,
 ) -> Result<StatedInvariant> {
     let limits = *limits;
     let regex = |text| StatedInvariant::Regex { text, limits };
     if let Value::Text(text) = &node.value {
-        return Ok(if defined.contains(&text.as_str()) {
+        return Ok(if defined.contains(text) {
             StatedInvariant::Named(text.clone())
         } else if text.contains(['=', '<', '>']) || text == "true" || text == "false" {
             StatedInvariant::Condition(text.clone())
@@ -80,7 +81,7 @@ pub(super) fn invariant(
 /// Reads a file that maps each state to its invariant.
 pub(in crate::spec) fn submitted_invariants(
     map: &Node,
-    defined: &[&str],
+    defined: &Defined,
     limits: &Limits,
     at: At,
 ) -> Result<Vec<(String, StatedInvariant)>> {

@@ -10,6 +10,7 @@ use crate::construct::table;
 use crate::error::{Error, Result};
 use crate::formats::yaml::{At, Entry, Node, Value};
 use crate::limits::Limits;
+use crate::spec::defined::Defined;
 use crate::spec::submission::Mention;
 use crate::spec::{Expected, SUBMISSION};
 
@@ -84,7 +85,7 @@ struct Fields<'a> {
 type Operand<'a> = &'a mut dyn FnMut(&Node) -> Result<String>;
 
 struct Reader<'a> {
-    defined: &'a [&'a str],
+    defined: &'a Defined<'a>,
     operand: Operand<'a>,
     limits: Limits,
     at: At<'a>,
@@ -98,7 +99,7 @@ struct Reader<'a> {
 /// Reads one entry, which may use the `defined` names.
 pub(in crate::spec) fn read(
     node: &Node,
-    defined: &[&str],
+    defined: &Defined,
     operand: Operand,
     limits: &Limits,
     at: At,
@@ -263,7 +264,7 @@ impl Reader<'_> {
     /// Whether the node stands for the file that is handed in. If so, the claim is noted to use it.
     fn is_submission(&mut self, node: &Node, expected: Expected) -> bool {
         let is_named = node.text().is_ok_and(|text| text == SUBMISSION);
-        if !is_named || self.defined.contains(&SUBMISSION) {
+        if !is_named || self.defined.contains(SUBMISSION) {
             return false;
         }
         self.uses.push(SUBMISSION.into());
@@ -446,7 +447,7 @@ impl Reader<'_> {
 
     /// Reads an invariant, which in a spec may also be a nested definition.
     fn invariant(&mut self, node: &Node) -> Result<StatedInvariant> {
-        let is_name = node.text().is_ok_and(|text| self.defined.contains(&text));
+        let is_name = node.text().is_ok_and(|text| self.defined.contains(text));
         let begins_definition = |(key, _): &(Node, Node)| {
             let key = key.text().unwrap_or_default();
             table::find(key).is_some()

@@ -70,7 +70,7 @@ impl Exercise<'_> {
     }
 
     pub(super) fn is_submitted(&self, language: &Language) -> bool {
-        self.submitted.contains(&language.name())
+        self.submitted.contains(language.name())
     }
 
     /// Tells the student's side from the model's, if exactly one depends on the submission.

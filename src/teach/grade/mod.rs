@@ -19,6 +19,7 @@ use crate::limits::Limits;
 use crate::model::{Language, Question};
 use crate::spec::{Expected, Item, Outcome, SUBMISSION, Scope, Spec, Submission};
 use alphabet::ExerciseAlphabet;
+use std::collections::BTreeSet;
 use std::time::Duration;
 
 /// How an [`Exercise`] grades.
@@ -80,7 +81,7 @@ pub struct Exercise<'a> {
     /// The definitions that are the same for every submission.
     scope: Scope,
     /// The names whose language depends on the submission.
-    submitted: Vec<&'a str>,
+    submitted: BTreeSet<&'a str>,
     /// What the student is to hand in.
     expected: Expected,
     alphabet: ExerciseAlphabet,
@@ -104,7 +105,8 @@ impl<'a> Exercise<'a> {
         };
         let mut scope = Scope::new();
         // With a `Σ` and no alphabet, nothing is fixed until a submission has added its letters.
-        let is_fixed = |name: &str| !spec.is_open() && !submitted.contains(&name);
+        let is_open = spec.is_open();
+        let is_fixed = |name: &str| !is_open && !submitted.contains(name);
         let fixed = spec.define(
             &mut scope,
             is_fixed,
