@@ -11,6 +11,8 @@ mod inclusions;
 pub(crate) mod invariants;
 mod kind;
 mod languages;
+#[cfg(feature = "cli")]
+pub(crate) mod many_words;
 pub(crate) mod not_regular;
 pub(crate) mod obligations;
 pub(crate) mod renaming;

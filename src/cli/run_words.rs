@@ -3,6 +3,7 @@
 use super::arguments::Run;
 use super::evidence::Stopwatch;
 use super::{Console, Exit, operands};
+use crate::claims::many_words::run_together;
 use crate::claims::{Claim, shape};
 use crate::error::{Error, Result, Warning};
 use crate::formats::ReadOptions;
@@ -28,6 +29,22 @@ pub(super) fn run(command: &Run, options: &ReadOptions, console: &mut Console) -
         return Ok(Exit::Holds);
     }
     stopwatch.end_reading();
+
+    // A certificate that is saved has a claim for each word, so it cannot take the shortcut.
+    let together = || run_together(&language, &words, &options.limits);
+    if command.tests.is_some()
+        && command.evidence.cert.is_none()
+        && let Some(answers) = console.busy("running", together)?
+    {
+        stopwatch.end_work();
+        for is_accepted in answers.is_accepted {
+            console.say(u8::from(is_accepted));
+        }
+        command
+            .evidence
+            .report_times(&stopwatch, &answers.proofs, console);
+        return Ok(Exit::Holds);
+    }
 
     // Whether or not this claim holds, its certificate says of each word whether it is accepted.
     let claim = Claim::Accepts(language.clone(), words.clone());
