@@ -7,6 +7,7 @@
 use super::outcome::{Assertion, Evidence, Outcome};
 use crate::error::{Error, Result};
 use crate::limits::Budget;
+use crate::model::terms::reverse;
 use crate::model::{Language, Nfa, State};
 use crate::search::{Finding, Sense, WordChoice, compare, with_hints};
 use workbench_check::{Term, Witness};
@@ -36,6 +37,12 @@ impl SetPair {
     }
 }
 
+/// Whether an automaton is too large for a reader to go through its witness. That witness may then
+/// be the one that is quickest to check, and need not be the textbook's.
+pub(super) fn is_large(nfa: &Nfa) -> bool {
+    nfa.size() > 500
+}
+
 /// The pairs as a witness, with the hints that spare the checker a search.
 pub(super) fn witness(
     source: &Nfa,
@@ -61,6 +68,31 @@ pub(super) fn by_pairs(
     let evidence = Evidence {
         assertion: Assertion::EqualsResult(term),
         witness: witness(source, &result, pairs, budget)?,
+    };
+    Ok(Outcome::new(result, evidence))
+}
+
+/// Like [`by_pairs`], for pairs that accept the same words when both automata are reversed.
+pub(super) fn by_reversed_pairs(
+    term: Term,
+    source: &Nfa,
+    result: Nfa,
+    pairs: impl IntoIterator<Item = SetPair>,
+    budget: &Budget,
+) -> Result<Outcome> {
+    budget.allow(result.size(), 0)?;
+    let pairs = pairs.into_iter().map(|pair| (pair.source, pair.result));
+    let (mut relation, _gap) = with_hints(
+        &reverse(source),
+        &reverse(&result),
+        Sense::Equal,
+        pairs,
+        budget,
+    )?;
+    relation.reversed = true;
+    let evidence = Evidence {
+        assertion: Assertion::EqualsResult(term),
+        witness: Witness::Relation(relation),
     };
     Ok(Outcome::new(result, evidence))
 }

@@ -3,23 +3,46 @@
 //! The states of an ε-cycle have one Λ-closure, and so one language. The witness therefore pairs
 //! each state with the state that its cycle has become.
 
-use super::bisimulation::{SetPair, by_pairs};
-use super::outcome::{Input, Outcome};
+use super::bisimulation::{SetPair, by_pairs, is_large};
+use super::outcome::{Input, Outcome, Trace};
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::model::{Automaton, Edge, Graph, Letter, Nfa, Rows, State, state};
 
 pub(super) fn collapse_epsilon_cycles(source: &Input, budget: &Budget) -> Result<Outcome> {
     let nfa = &source.nfa;
-    let merged = Merged::new(nfa, &first_of_cycle(&nfa.graph));
+    let first = first_of_cycle(&nfa.graph);
+    let merged = Merged::new(nfa, &first);
     let graph = without_epsilon_loops(&merged.nfa.graph);
     let result = Nfa::new(&nfa.alphabet, graph, merged.nfa.names.clone());
 
-    let pairs = nfa
-        .graph
-        .states()
-        .map(|state| SetPair::with_image(state, &merged.images));
-    by_pairs(source.term(), nfa, result, pairs, budget)
+    let paired = if is_large(nfa) {
+        one_entry_of_each_cycle(&nfa.graph, &first)
+    } else {
+        nfa.graph.states().collect()
+    };
+    let with_image = |state| SetPair::with_image(state, &merged.images);
+    let pairs = paired.into_iter().map(with_image);
+    let outcome = by_pairs(source.term(), nfa, result, pairs, budget)?;
+    let trace = Trace::Images(merged.images);
+    Ok(Outcome { trace, ..outcome })
+}
+
+/// A shortcut for the witness, in which each pair costs the checker a closure. A step leads only to
+/// *entries*: start states and targets of moves on letters. So the other states need no pair, and
+/// one entry of a cycle stands for the rest, which its closure holds.
+fn one_entry_of_each_cycle(graph: &Automaton, first_of_cycle: &[State]) -> Vec<State> {
+    let is_entry = graph.entries();
+    let mut has_pair = vec![false; graph.size()];
+    let mut paired = Vec::new();
+    for state in graph.states() {
+        let cycle = first_of_cycle[state.index()];
+        if is_entry[state.index()] && !has_pair[cycle.index()] {
+            has_pair[cycle.index()] = true;
+            paired.push(state);
+        }
+    }
+    paired
 }
 
 /// For each state, the first of its strongly connected component of ε-moves.

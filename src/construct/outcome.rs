@@ -86,6 +86,8 @@ pub(crate) enum Trace {
     Composed(Vec<Composition>),
     /// The steps of a state elimination.
     Elimination(Arc<Elimination>),
+    /// The state of the result that each state of the operand has become.
+    Images(Vec<Option<State>>),
     /// The edits of a repair: the state that each one changes, and the edit in words.
     Edits(Vec<(State, String)>),
 }

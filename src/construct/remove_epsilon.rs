@@ -5,8 +5,10 @@
 //! words, but its closure together does not: ({p}, Λ(p)). Under `martin` a start state also keeps
 //! its language alone.
 
+mod large;
+
 use super::EpsilonMethod::{self, After, Around, Before, Martin};
-use super::bisimulation::{SetPair, by_pairs};
+use super::bisimulation::{SetPair, by_pairs, is_large};
 use super::outcome::{Input, Outcome};
 use crate::error::Result;
 use crate::limits::Budget;
@@ -24,13 +26,23 @@ pub(super) fn remove_epsilon(
         Before | Around | Martin => nfa.graph.start.clone(),
         After => closure.sorted(&nfa.graph.start),
     };
+    let edges = if is_large(nfa) {
+        large::edges(&nfa.graph, method, &mut closure, budget)?
+    } else {
+        edges(nfa, method, &mut closure, budget)?
+    };
     let graph = Automaton {
         start,
         accept: accepting_states(nfa, method),
-        edges: edges(nfa, method, &mut closure, budget)?,
+        edges,
     };
     let result = Nfa::new(&nfa.alphabet, graph, nfa.names.clone());
 
+    if is_large(nfa)
+        && let Some(pairs) = large::pairs(nfa, &result.graph, method)
+    {
+        return by_pairs(source.term(), nfa, result, pairs, budget);
+    }
     let pairs = nfa
         .graph
         .states()

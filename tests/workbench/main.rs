@@ -25,6 +25,7 @@ mod found_shapes;
 mod generate;
 mod grade;
 mod grammars;
+mod growth;
 mod handed_in;
 mod in_memory_specs;
 mod inputs;

@@ -3,6 +3,7 @@
 
 use super::obligations::{Inductive, Obligations, Worked, first_failure, step_interest};
 use super::page::{Page, verb};
+use crate::construct::Trace;
 use crate::model::{Graph, Letter, Nfa, State, id, state};
 use crate::teach::document::{Block, Table};
 use crate::teach::explain::lesson::{Argument, Line};
@@ -12,7 +13,7 @@ use workbench_check::{Obligation, Witness};
 
 pub(super) struct Images<'a> {
     page: Page<'a>,
-    /// The old states that the witness has a pair for.
+    /// The old states that the proof has a pair for.
     paired: Vec<State>,
     images: Vec<Option<State>>,
     /// A state of the result that the witness pairs with the empty set, so that it accepts nothing.
@@ -56,6 +57,14 @@ impl Quotient {
 
 impl<'a> Images<'a> {
     pub fn new(page: Page<'a>) -> Self {
+        if let Trace::Images(images) = &page.work.built.trace {
+            return Self {
+                page,
+                paired: page.source.nfa.graph.states().collect(),
+                images: images.clone(),
+                dead: None,
+            };
+        }
         let Witness::Relation(relation) = page.witness() else {
             unreachable!("this construction is proved by pairs of states");
         };
