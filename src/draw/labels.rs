@@ -6,6 +6,7 @@ use crate::limits::Budget;
 use crate::model::{Automaton, Edge, Graph, Label, Letter, Nfa, State, Valuations, id, spell};
 use crate::text::shortened;
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 /// The automaton with the characters that lead from one state to another merged into one class, as
 /// in [`Nfa::with_merged_labels`], and the values of bits merged into one formula.
@@ -56,7 +57,8 @@ pub(crate) fn with_one_label_per_arrow(nfa: &Nfa, budget: &Budget) -> Result<Nfa
 /// The text on an arrow.
 #[derive(Clone, Debug)]
 pub(super) struct Caption {
-    items: Vec<Item>,
+    /// They are shared, since the layout copies a diagram for each placing that it tries.
+    items: Arc<[Item]>,
     /// The text of the items that are not new.
     kept: String,
     /// The text of the items that a construction added.
@@ -81,9 +83,9 @@ impl Item {
         }
     }
 
-    /// Two pictures may spell ε differently.
-    fn is_same_as(&self, other: &Self) -> bool {
-        self.is_epsilon == other.is_epsilon && (self.is_epsilon || self.text == other.text)
+    /// What tells it from other items. That is nothing for ε, which two pictures may spell differently.
+    fn key(&self) -> Option<&str> {
+        (!self.is_epsilon).then_some(&self.text)
     }
 }
 
@@ -92,7 +94,7 @@ impl Caption {
         Self {
             kept: listed(&items),
             added: String::new(),
-            items,
+            items: items.into(),
         }
     }
 
@@ -102,7 +104,8 @@ impl Caption {
 
     /// This caption with what `old` lacks set apart, or `None` if they have nothing in common.
     pub fn beside(&self, old: &Self) -> Option<Self> {
-        let is_old = |item: &Item| old.items.iter().any(|own| own.is_same_as(item));
+        let old_keys: foldhash::HashSet<_> = old.items.iter().map(Item::key).collect();
+        let is_old = |item: &Item| old_keys.contains(&item.key());
         let (kept, added): (Vec<Item>, Vec<Item>) = self.items.iter().cloned().partition(is_old);
         (!kept.is_empty()).then(|| Self {
             items: self.items.clone(),

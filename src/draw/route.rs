@@ -240,7 +240,7 @@ impl<'a> Router<'a> {
                 continue;
             }
             let label = request.label_width;
-            let label = label.map(|width| self.place_label(&curve, width, &mut clutter));
+            let label = label.map(|width| self.place_label(&curve, width, bound, &mut clutter));
             // Rounding errors must not decide between two routes that are equally good.
             if clutter.cost < bound - 1e-6 {
                 *best = Some((Route { curve, label }, clutter));
@@ -311,21 +311,29 @@ impl<'a> Router<'a> {
         }
     }
 
-    /// Finds the cheapest place for the label of a curve, and adds its cost.
-    fn place_label(&self, curve: &Curve, width: f64, clutter: &mut Clutter) -> PlacedLabel {
+    /// Finds the cheapest place for the label of a curve, and adds its cost. If no place keeps the
+    /// cost below `bound`, the curve will not be taken, and so any place may be given.
+    fn place_label(
+        &self,
+        curve: &Curve,
+        width: f64,
+        bound: f64,
+        clutter: &mut Clutter,
+    ) -> PlacedLabel {
+        let room = bound - clutter.cost;
         let placed = |place| PlacedLabel {
             place,
             bounds: curve.label_box(place, width),
         };
         let mut best = placed(LabelPlace::USUAL);
-        let mut least = self.label_clutter(curve, &best);
+        let mut least = self.label_clutter(curve, &best, room);
         let positions: &[f64] = if curve.is_part_of_state() {
             &[]
         } else {
             &[0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8]
         };
         for &position in positions {
-            if least.cost <= off_centre_cost(position) {
+            if least.cost.min(room) <= off_centre_cost(position) {
                 break;
             }
             for is_swapped in [false, true] {
@@ -333,7 +341,7 @@ impl<'a> Router<'a> {
                     position,
                     is_swapped,
                 });
-                let own = self.label_clutter(curve, &label);
+                let own = self.label_clutter(curve, &label, least.cost.min(room));
                 if own.cost < least.cost {
                     best = label;
                     least = own;
@@ -344,7 +352,8 @@ impl<'a> Router<'a> {
         best
     }
 
-    fn label_clutter(&self, curve: &Curve, label: &PlacedLabel) -> Clutter {
+    /// What a label costs in its place, counted until the cost reaches `bound`.
+    fn label_clutter(&self, curve: &Curve, label: &PlacedLabel, bound: f64) -> Clutter {
         let bounds = &label.bounds;
         let mut clutter = Clutter {
             cost: off_centre_cost(label.place.position),
@@ -373,6 +382,9 @@ impl<'a> Router<'a> {
         // A label that is close to another arrow could be taken for that one's.
         let surrounding = bounds.grown(5.0);
         for other in self.routes.iter().flatten() {
+            if clutter.cost >= bound {
+                break;
+            }
             if other.curve.meets(&surrounding) {
                 if other.curve.meets(&bounds.grown(0.5)) {
                     clutter.overlap(OVERLAP);
