@@ -3,8 +3,8 @@
 //! The states of an ε-cycle have one Λ-closure, and so one language. The witness therefore pairs
 //! each state with the state that its cycle has become.
 
-use super::bisimulation::{SetPair, by_pairs, is_large};
-use super::outcome::{Input, Outcome, Trace};
+use super::bisimulation::{SetPair, by_pairs, by_pairs_for, is_large};
+use super::outcome::{Input, Outcome};
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::model::{Automaton, Edge, Graph, Letter, Nfa, Rows, State, state};
@@ -16,33 +16,28 @@ pub(super) fn collapse_epsilon_cycles(source: &Input, budget: &Budget) -> Result
     let graph = without_epsilon_loops(&merged.nfa.graph);
     let result = Nfa::new(&nfa.alphabet, graph, merged.nfa.names.clone());
 
-    let paired = if is_large(nfa) {
-        one_entry_of_each_cycle(&nfa.graph, &first)
-    } else {
-        nfa.graph.states().collect()
-    };
     let with_image = |state| SetPair::with_image(state, &merged.images);
-    let pairs = paired.into_iter().map(with_image);
-    let outcome = by_pairs(source.term(), nfa, result, pairs, budget)?;
-    let trace = Trace::Images(merged.images);
-    Ok(Outcome { trace, ..outcome })
+    let pairs = nfa.graph.states().map(with_image);
+    if is_large(nfa) {
+        let is_needed = first_entries(&nfa.graph, &first);
+        return by_pairs_for(&is_needed, source.term(), nfa, result, pairs, budget);
+    }
+    by_pairs(source.term(), nfa, result, pairs, budget)
 }
 
-/// A shortcut for the witness, in which each pair costs the checker a closure. A step leads only to
-/// *entries*: start states and targets of moves on letters. So the other states need no pair, and
-/// one entry of a cycle stands for the rest, which its closure holds.
-fn one_entry_of_each_cycle(graph: &Automaton, first_of_cycle: &[State]) -> Vec<State> {
-    let is_entry = graph.entries();
-    let mut has_pair = vec![false; graph.size()];
-    let mut paired = Vec::new();
-    for state in graph.states() {
-        let cycle = first_of_cycle[state.index()];
-        if is_entry[state.index()] && !has_pair[cycle.index()] {
-            has_pair[cycle.index()] = true;
-            paired.push(state);
+/// For each state, whether it is the first entry of its cycle. As a shortcut, the witness needs no
+/// other pair: a step leads only to entries, and the closure of one holds the rest of its cycle.
+fn first_entries(graph: &Automaton, first_of_cycle: &[State]) -> Vec<bool> {
+    let mut is_first_entry = graph.entries();
+    let mut is_entered = vec![false; graph.size()];
+    for (is_entry, cycle) in is_first_entry.iter_mut().zip(first_of_cycle) {
+        if is_entered[cycle.index()] {
+            *is_entry = false;
+        } else {
+            is_entered[cycle.index()] = *is_entry;
         }
     }
-    paired
+    is_first_entry
 }
 
 /// For each state, the first of its strongly connected component of ε-moves.

@@ -2,7 +2,7 @@
 //!
 //! The witness pairs each old state with itself, and the dead state with the empty set.
 
-use super::bisimulation::{SetPair, by_pairs};
+use super::bisimulation::{SetPair, by_copies};
 use super::outcome::{Input, Outcome};
 use crate::error::Result;
 use crate::limits::Budget;
@@ -23,7 +23,7 @@ pub(super) fn complete(source: &Input, budget: &Budget) -> Result<Outcome> {
         }
     };
     let pairs = result.graph.states().map(pair);
-    by_pairs(source.term(), nfa, result, pairs, budget)
+    by_copies(source.term(), nfa, result, pairs, budget)
 }
 
 /// The automaton with a last state `∅` that takes every missing move, if one is missing.

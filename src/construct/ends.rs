@@ -1,7 +1,7 @@
 //! What prefixes, suffixes, factors and quotients share. Each keeps the states and moves of its
 //! operand, and changes only where a run may begin or end.
 
-use super::bisimulation::{SetPair, by_pairs, by_reversed_pairs, is_large};
+use super::bisimulation::{SetPair, by_copies, by_reversed_pairs, is_large};
 use super::outcome::Outcome;
 use crate::error::Result;
 use crate::limits::Budget;
@@ -46,5 +46,5 @@ pub(super) fn with_ends(
         });
         return by_reversed_pairs(term, meaning, result, pairs, budget);
     }
-    by_pairs(term, meaning, result, pairs, budget)
+    by_copies(term, meaning, result, pairs, budget)
 }

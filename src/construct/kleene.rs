@@ -7,7 +7,7 @@
 //! So the witness pairs each state with its copy, and the term's start states with `s`.
 
 use super::KleeneMethod;
-use super::bisimulation::{SetPair, by_pairs};
+use super::bisimulation::{SetPair, by_copies};
 use super::outcome::{Input, Outcome};
 use super::z_table::z_table;
 use crate::error::Result;
@@ -197,7 +197,7 @@ impl Frame {
             result: vec![START],
         };
         let copies = (0..operand_states).map(|old| SetPair::of_states(state(old), state(old + 1)));
-        by_pairs(
+        by_copies(
             term,
             &meaning,
             result,

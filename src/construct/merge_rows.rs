@@ -3,7 +3,7 @@
 //!
 //! Such states have one language, so the witness pairs each state with the one that it has become.
 
-use super::bisimulation::{SetPair, by_pairs};
+use super::bisimulation::{SetPair, by_copies};
 use super::collapse::Merged;
 use super::outcome::{Input, Outcome};
 use crate::error::Result;
@@ -19,7 +19,7 @@ pub(super) fn merge_rows(source: &Input, budget: &Budget) -> Result<Outcome> {
         .graph
         .states()
         .map(|state| SetPair::with_image(state, &merged.images));
-    by_pairs(source.term(), nfa, merged.nfa, pairs, budget)
+    by_copies(source.term(), nfa, merged.nfa, pairs, budget)
 }
 
 /// A state's row of the transition table, after the merges so far.

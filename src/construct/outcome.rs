@@ -1,5 +1,6 @@
 //! What a construction takes, and what it returns.
 
+use super::bisimulation::SetPair;
 use super::to_automaton::Composition;
 use super::to_regex::Elimination;
 use crate::model::{Language, Letter, Nfa, Regex, State};
@@ -86,8 +87,8 @@ pub(crate) enum Trace {
     Composed(Vec<Composition>),
     /// The steps of a state elimination.
     Elimination(Arc<Elimination>),
-    /// The state of the result that each state of the operand has become.
-    Images(Vec<Option<State>>),
+    /// The textbook's pairs, if the witness has only some of them.
+    Pairs(Vec<SetPair>),
     /// The edits of a repair: the state that each one changes, and the edit in words.
     Edits(Vec<(State, String)>),
 }

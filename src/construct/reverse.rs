@@ -3,7 +3,7 @@
 //! That is also how the checker gives a meaning to a reversed term, so the witness pairs each state
 //! with itself.
 
-use super::bisimulation::{SetPair, by_pairs};
+use super::bisimulation::{SetPair, by_copies};
 use super::outcome::{Input, Outcome};
 use crate::error::Result;
 use crate::limits::Budget;
@@ -16,7 +16,7 @@ pub(super) fn reverse(source: &Input, budget: &Budget) -> Result<Outcome> {
         .graph
         .states()
         .map(|state| SetPair::of_states(state, state));
-    by_pairs(
+    by_copies(
         Term::Reverse(source.index),
         &reversed,
         reversed.clone(),

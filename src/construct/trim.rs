@@ -4,7 +4,7 @@
 //! A useful state keeps its language, and the witness pairs it with its copy. Any other state that
 //! can be reached accepts nothing, and is paired with the empty set.
 
-use super::bisimulation::{SetPair, by_pairs};
+use super::bisimulation::{SetPair, by_copies};
 use super::outcome::{Input, Outcome};
 use crate::error::Result;
 use crate::limits::Budget;
@@ -33,7 +33,7 @@ pub(super) fn trim(source: &Input, budget: &Budget) -> Result<Outcome> {
             result: vec![State(0)],
         });
     }
-    by_pairs(
+    by_copies(
         source.term(),
         nfa,
         nfa.with_states(trimmed, kept),

@@ -55,27 +55,33 @@ impl Quotient {
     }
 }
 
+/// The pairs of the proof, each side of which is one state or none.
+fn pairs(page: Page) -> Vec<(Option<State>, Option<State>)> {
+    let only = |side: &[State]| side.first().copied();
+    if let Trace::Pairs(pairs) = &page.work.built.trace {
+        let sides = pairs
+            .iter()
+            .map(|pair| (only(&pair.source), only(&pair.result)));
+        return sides.collect();
+    }
+    let Witness::Relation(relation) = page.witness() else {
+        unreachable!("this construction is proved by pairs of states");
+    };
+    // The witness numbers the states of the result after those of the source.
+    let in_result = |own: State| State(own.0 - id(page.source.nfa.size()));
+    let sides = relation.left.iter().zip(relation.right.iter());
+    sides
+        .map(|(left, right)| (only(left), only(right).map(in_result)))
+        .collect()
+}
+
 impl<'a> Images<'a> {
     pub fn new(page: Page<'a>) -> Self {
-        if let Trace::Images(images) = &page.work.built.trace {
-            return Self {
-                page,
-                paired: page.source.nfa.graph.states().collect(),
-                images: images.clone(),
-                dead: None,
-            };
-        }
-        let Witness::Relation(relation) = page.witness() else {
-            unreachable!("this construction is proved by pairs of states");
-        };
-        // The witness numbers the states of the result after those of the source.
-        let offset = id(page.source.nfa.size());
         let mut paired = Vec::new();
         let mut images = vec![None; page.source.nfa.size()];
         let mut dead = None;
-        for (left, right) in relation.left.iter().zip(relation.right.iter()) {
-            let image = right.first().map(|own| State(own.0 - offset));
-            if let Some(&old) = left.first() {
+        for (old, image) in pairs(page) {
+            if let Some(old) = old {
                 paired.push(old);
                 images[old.index()] = image;
             } else {
