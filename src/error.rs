@@ -233,10 +233,20 @@ impl Error {
     }
 
     /// Names the file whose `text` the place refers to, unless the error already has a file.
-    pub(crate) fn in_file(mut self, name: &str, text: &str) -> Self {
+    pub(crate) fn in_file(self, name: &str, text: &str) -> Self {
+        self.in_file_with(name, |index| text.lines().nth(index))
+    }
+
+    /// The same for a file whose `line` at an index, counted from 0, is found in some other way.
+    pub(crate) fn in_file_with<'a>(
+        mut self,
+        name: &str,
+        line: impl Fn(usize) -> Option<&'a str>,
+    ) -> Self {
         if self.0.file.is_none() {
             self.0.file = Some(name.into());
-            self.0.excerpt = self.0.place.and_then(|place| excerpt(text, place));
+            let excerpt_at = |place: Place| Some(excerpt(line(place.line.checked_sub(1)?)?, place));
+            self.0.excerpt = self.0.place.and_then(excerpt_at);
         }
         self
     }
@@ -352,9 +362,8 @@ impl fmt::Display for Warning {
 }
 
 /// The part of the line around `place`, with a caret under the column.
-fn excerpt(text: &str, place: Place) -> Option<String> {
+fn excerpt(line: &str, place: Place) -> String {
     const WIDTH: usize = 100;
-    let line = text.lines().nth(place.line.checked_sub(1)?)?;
     let skipped = place.column.saturating_sub(WIDTH * 2 / 3);
     let shown = |count| {
         let part: String = line.chars().skip(skipped).take(count).collect();
@@ -365,5 +374,5 @@ fn excerpt(text: &str, place: Place) -> Option<String> {
         let indent = shown(place.column - 1 - skipped).width();
         excerpt += &format!("\n  | {}^", " ".repeat(indent));
     }
-    Some(excerpt)
+    excerpt
 }

@@ -51,7 +51,9 @@ fn by_colours(x: &Automaton, y: &Automaton, budget: &Budget) -> Result<Option<Ve
     let backwards = both.reversed();
     let mut untried = vec![first_colours(&both)];
     while let Some(mut colours) = untried.pop() {
-        let count = refine(&mut colours, &both, &backwards, budget)?;
+        let Some(count) = refine(&mut colours, &both, &backwards, budget)? else {
+            continue;
+        };
         let mut classes = vec![ColourClass::default(); count];
         for member in both.states() {
             let class = &mut classes[colours[member.index()]];
@@ -60,12 +62,6 @@ fn by_colours(x: &Automaton, y: &Automaton, budget: &Budget) -> Result<Option<Ve
             } else {
                 class.in_y.push(member);
             }
-        }
-        if classes
-            .iter()
-            .any(|class| class.in_x.len() != class.in_y.len())
-        {
-            continue;
         }
 
         // Pairing the states of each colour in order often succeeds at once.
@@ -106,13 +102,13 @@ fn first_colours(graph: &Automaton) -> Vec<usize> {
 }
 
 /// Parts states of one colour whose neighbours' colours differ, until there are none. Returns the
-/// number of colours.
+/// number of colours, or `None` as soon as one automaton has more states of a colour than the other.
 fn refine(
     colours: &mut Vec<usize>,
     forwards: &Automaton,
     backwards: &Automaton,
     budget: &Budget,
-) -> Result<usize> {
+) -> Result<Option<usize>> {
     let mut count = 0;
     loop {
         budget.in_time()?;
@@ -127,11 +123,27 @@ fn refine(
             refined.push(*colour_of_signature.entry(signature).or_insert(new_colour));
         }
         *colours = refined;
+        if !is_balanced(colours, colour_of_signature.len()) {
+            return Ok(None);
+        }
         if colour_of_signature.len() == count {
-            return Ok(count);
+            return Ok(Some(count));
         }
         count = colour_of_signature.len();
     }
+}
+
+/// Whether both automata, which are equally large, have as many states of each of `count` colours.
+fn is_balanced(colours: &[usize], count: usize) -> bool {
+    let tally = |colours: &[usize]| {
+        let mut tally = vec![0_usize; count];
+        for &colour in colours {
+            tally[colour] += 1;
+        }
+        tally
+    };
+    let (of_x, of_y) = colours.split_at(colours.len() / 2);
+    tally(of_x) == tally(of_y)
 }
 
 /// The letter of each edge and the colour of its target, in order.

@@ -5,6 +5,7 @@ use super::workbook::{self, Sheet};
 use crate::error::{Error, ErrorKind, Limit, Result, Warning};
 use crate::limits::Limits;
 use std::io::Read;
+use std::sync::OnceLock;
 
 /// Text with `\n` for every line end and no byte-order mark.
 #[derive(Debug)]
@@ -15,6 +16,8 @@ pub(crate) struct Source {
     guess: Option<Error>,
     /// The sheets, if the file is a workbook. The text is then that of the first.
     pub(super) sheets: Vec<Sheet>,
+    /// The offset of each line in the text, once a message has quoted one.
+    line_starts: OnceLock<Vec<usize>>,
 }
 
 pub(crate) fn unreadable(name: &str, error: &std::io::Error) -> Error {
@@ -62,6 +65,7 @@ impl Source {
             name: name.into(),
             text: unfenced(normalised(text)),
             guess,
+            line_starts: OnceLock::new(),
             sheets: Vec::new(),
         })
     }
@@ -71,6 +75,7 @@ impl Source {
             name: name.into(),
             text,
             guess: None,
+            line_starts: OnceLock::new(),
             sheets: Vec::new(),
         }
     }
@@ -80,7 +85,16 @@ impl Source {
         if self.guess.is_some() && !error.has_file() && error.kind() == ErrorKind::Input {
             error = error.context("read as Windows-1252, since it is not UTF-8");
         }
-        error.in_file(&self.name, &self.text)
+        error.in_file_with(&self.name, |index| self.line(index))
+    }
+
+    /// The line at an index, counted from 0.
+    fn line(&self, index: usize) -> Option<&str> {
+        let starts = self.line_starts.get_or_init(|| {
+            let later = self.text.match_indices('\n').map(|(offset, _)| offset + 1);
+            std::iter::once(0).chain(later).collect()
+        });
+        self.text[*starts.get(index)?..].lines().next()
     }
 
     /// The warning about the encoding, if there is one, and then those that a reader found.
@@ -89,7 +103,7 @@ impl Source {
             .iter()
             .cloned()
             .chain(found)
-            .map(|warning| Warning(warning.in_file(&self.name, &self.text)))
+            .map(|warning| Warning(warning.in_file_with(&self.name, |index| self.line(index))))
             .collect()
     }
 }

@@ -39,7 +39,7 @@ pub(crate) use positions::{Position, Positions};
 pub(crate) use question::Question;
 pub(crate) use regex::read_class;
 pub use regex::{Notation, Regex, RegexNode, Syntax};
-pub(crate) use sets::{Closure, Marks, Post};
+pub(crate) use sets::{Closure, ClosureMemory, Marks, Post};
 pub(crate) use valuations::{Postfix, Valuations};
 pub(crate) use word::{Word, is_epsilon_name, is_one_character, only_character, spell};
 pub(crate) use workbench_check::{Automaton, Edge, Letter, Rows, State, Token};

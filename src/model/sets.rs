@@ -125,6 +125,35 @@ impl<'a> Closure<'a> {
     }
 }
 
+/// The memory of a [`Closure`] without its automaton, for a struct that owns the automaton. To make
+/// a new `Closure` for each use would take time for every state.
+pub(crate) struct ClosureMemory {
+    has_epsilon: bool,
+    marks: Marks,
+}
+
+impl ClosureMemory {
+    pub fn new(graph: &Automaton) -> Self {
+        Self {
+            has_epsilon: graph.has_epsilon(),
+            marks: Marks::new(graph.size()),
+        }
+    }
+
+    /// Λ(`states`), in state order. `graph` is the automaton that this was made for, or its reversal.
+    pub fn sorted(&mut self, graph: &Automaton, states: &[State]) -> Vec<State> {
+        let mut closure = Closure {
+            graph,
+            has_epsilon: self.has_epsilon,
+            marks: std::mem::replace(&mut self.marks, Marks::new(0)),
+            members: Vec::new(),
+        };
+        let members = closure.sorted(states);
+        self.marks = closure.marks;
+        members
+    }
+}
+
 /// The targets of a set's moves, by letter. Only the letters that occur cost anything.
 pub(crate) struct Post {
     buckets: Vec<Vec<State>>,

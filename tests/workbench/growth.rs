@@ -2,7 +2,7 @@
 
 use crate::common::*;
 use fastrand::Rng;
-use workbench::{Claim, Construction, EpsilonMethod, Language, RegexMethod};
+use workbench::{Claim, Construction, EpsilonMethod, KleeneMethod, Language, RegexMethod};
 
 const EPSILON_METHODS: [EpsilonMethod; 4] = [
     EpsilonMethod::Before,
@@ -36,6 +36,10 @@ fn a_long_chain_of_epsilon_moves_is_removed() {
     }
     let collapsed = result_of(&Construction::CollapseEpsilonCycles, &[&nfa]);
     assert_eq!(state_count(&collapsed), LENGTH + 2);
+    let trimmed = result_of(&Construction::Trim, &[&nfa]);
+    assert_eq!(state_count(&trimmed), LENGTH + 2);
+    let reversed = result_of(&Construction::Reverse, &[&nfa]);
+    assert!(reversed.as_automaton().unwrap().accepts(&["b", "a"]));
 }
 
 #[test]
@@ -76,6 +80,26 @@ fn the_witnesses_of_large_automata_are_accepted() {
             let result = result_of(construction, &[&nfa]);
             assert!(holds(Claim::Equal(result, nfa.clone())), "{construction:?}");
         }
+        for construction in [
+            Construction::Trim,
+            Construction::Complete,
+            Construction::MergeRows,
+        ] {
+            assert!(holds(Claim::Equal(
+                result_of(&construction, &[&nfa]),
+                nfa.clone()
+            )));
+        }
+        for construction in [
+            Construction::Reverse,
+            Construction::Suffixes,
+            Construction::Factors,
+        ] {
+            assert_eq!(state_count(&result_of(&construction, &[&nfa])), SIZE);
+        }
+        let star = result_of(&Construction::Star(KleeneMethod::Epsilon), &[&nfa]);
+        let both = result_of(&Construction::Concat(KleeneMethod::Epsilon), &[&nfa, &star]);
+        assert_eq!(state_count(&both), 2 * SIZE + 4);
         let prefixes = result_of(&Construction::Prefixes, &[&nfa]);
         let quotient = result_of(&Construction::RightQuotient, &[&nfa, &regex("(a+b)*")]);
         assert!(holds(Claim::Equal(prefixes, quotient)));
@@ -146,4 +170,42 @@ fn each_of_many_failing_claims_has_its_line() {
     for (failure, number) in failures.into_iter().zip(3..) {
         assert!(failure.contains(&format!("(line {number})")), "{failure}");
     }
+}
+
+#[test]
+fn a_lesson_has_the_pairs_that_a_large_witness_leaves_out() {
+    let chain = (0..600).map(|from| (from, 'e', from + 1));
+    let desk = Desk::new();
+    desk.write("M.mata", mata(&[600], chain.chain([(600, 'a', 600)])));
+    for construction in ["trim", "collapse-epsilon-cycles"] {
+        let spec = format!("define: {{M: {{file: M.mata}}, N: {{{construction}: M}}}}");
+        let ran = desk
+            .write("spec.yaml", spec)
+            .run("explain spec.yaml --to markdown");
+        let ran = ran.expect(0, &["601", "✓"]);
+        assert!(!ran.out.contains('✗'), "{}", ran.out);
+    }
+}
+
+#[test]
+fn each_of_many_errors_quotes_its_own_line() {
+    let claim = |number| format!("- closure: {{M: {{x{number}: [p]}}}}");
+    let claims: Vec<String> = (0..300).map(claim).collect();
+    let define = "define: {M: {start: p, accept: [p], transitions: {p: {a: p}}}}";
+    let ran = Desk::new().verify(&format!("{define}\nclaims:\n{}", claims.join("\n")));
+    let ran = ran.expect(2, &[]);
+    let quoted = ran.err.lines().filter_map(|line| line.strip_prefix("  | "));
+    let quoted: Vec<&str> = quoted.filter(|line| !line.ends_with('^')).collect();
+    assert_eq!(quoted, claims);
+}
+
+#[test]
+fn many_words_of_a_large_automaton_are_listed() {
+    // Every word is accepted, and leads one state further round a cycle.
+    const LENGTH: usize = 20_000;
+    let moves = (0..LENGTH).flat_map(|from| ['a', 'b'].map(|on| (from, on, (from + 1) % LENGTH)));
+    let all: Vec<usize> = (0..LENGTH).collect();
+    let dfa = parse(&mata(&all, moves), "M.mata");
+    let word = dfa.words(&workbench::Limits::default()).nth((1 << 14) - 1);
+    assert_eq!(word.unwrap().unwrap(), ["a"; 14]);
 }

@@ -7,7 +7,7 @@
 use super::after_any_letter;
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::model::{Alphabet, Automaton, Closure, Graph, Members, Nfa, Post, State, Word};
+use crate::model::{Alphabet, Automaton, ClosureMemory, Graph, Members, Nfa, Post, State, Word};
 use crate::model::{Letter, symbol_order};
 use std::fmt;
 use std::iter::{FusedIterator, Peekable};
@@ -30,6 +30,8 @@ pub struct Words {
     prefix: Word,
     /// For each of those symbols, and for the next, the choices that remain.
     choices: Vec<Vec<Choice>>,
+    closure: ClosureMemory,
+    post: Post,
     is_finished: bool,
     budget: Budget,
 }
@@ -48,6 +50,8 @@ impl Words {
             alphabet: nfa.alphabet.clone(),
             merges_letters: nfa.alphabet.has_classes() && is_in_unicode_order(&nfa.alphabet),
             reversed: graph.reversed(),
+            closure: ClosureMemory::new(&graph),
+            post: Post::new(nfa.alphabet.len()),
             graph,
             layers: Vec::new(),
             bytes_of_layers: 0,
@@ -59,9 +63,6 @@ impl Words {
     }
 
     fn next_word(&mut self) -> Result<Option<Word>> {
-        let mut forwards = Closure::new(&self.graph);
-        let mut backwards = Closure::new(&self.reversed);
-        let mut post = Post::new(self.alphabet.len());
         loop {
             self.budget.in_time()?;
 
@@ -75,10 +76,11 @@ impl Words {
                 self.prefix.push(symbol);
                 targets
             } else {
-                let layer = match self.layers.last() {
-                    Some(last) => backwards.sorted(&after_any_letter(&self.reversed, last)),
-                    None => backwards.sorted(&self.graph.accept),
+                let sources = match self.layers.last() {
+                    Some(last) => after_any_letter(&self.reversed, last),
+                    None => self.graph.accept.clone(),
                 };
+                let layer = self.closure.sorted(&self.reversed, &sources);
                 if layer.is_empty() {
                     return Ok(None);
                 }
@@ -98,7 +100,9 @@ impl Words {
             if letters_left == 0 {
                 return Ok(Some(self.prefix.clone()));
             }
-            post.of(&self.graph, forwards.of(&reached));
+            let closed = self.closure.sorted(&self.graph, &reached);
+            self.post.of(&self.graph, &closed);
+            let post = &self.post;
             let layer = &self.layers[letters_left - 1];
             let choice = |&letter: &Letter| self.choice(letter, within(post.on(letter), layer));
             let choices = post.letters.iter().filter_map(choice).collect();
