@@ -31,6 +31,8 @@ static WATCH: LazyLock<Watch> = LazyLock::new(|| {
         is_idle: Arc::new(AtomicBool::new(true)),
         pending: Arc::default(),
     };
+    let ignored = ignored_signals();
+    let is_ignored = |signal: c_int| ignored & (1 << (signal - 1)) != 0;
     for &signal in ENDING.iter().filter(|&&signal| !is_ignored(signal)) {
         // If the system takes no handler, the signal ends the program at once.
         let _ = flag::register_usize(signal, Arc::clone(&watch.pending), signal as usize);
@@ -39,12 +41,12 @@ static WATCH: LazyLock<Watch> = LazyLock::new(|| {
     watch
 });
 
-/// Whether the program was started with this signal ignored, as by `nohup`. Only Linux tells.
-fn is_ignored(signal: c_int) -> bool {
+/// A bit for each signal that was ignored from the start, as under `nohup`. Only Linux tells.
+fn ignored_signals() -> u128 {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
     let mask = mask.and_then(|digits| u128::from_str_radix(digits.trim(), 16).ok());
-    mask.is_some_and(|bits| bits & (1 << (signal - 1)) != 0)
+    mask.unwrap_or_default()
 }
 
 /// Holds signals back while it lives. It must outlive the temporary file.

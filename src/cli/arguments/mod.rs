@@ -34,6 +34,10 @@ pub(super) struct Invocation {
 pub(super) fn command() -> Command {
     let command = Action::augment_subcommands(Command::new("workbench"))
         .subcommands(ENTRIES.iter().map(constructions::command));
+    with_shared_parts(command)
+}
+
+fn with_shared_parts(command: Command) -> Command {
     Shared::augment_args(command.mut_subcommands(|command| command.after_help(OPERANDS)))
         .about("Constructions on finite automata and regexes, each certified by an independent checker")
         .long_about(None)
@@ -44,7 +48,11 @@ pub(super) fn command() -> Command {
 }
 
 pub(super) fn parse(arguments: Vec<OsString>) -> Result<Invocation, clap::Error> {
-    let matches = command().try_get_matches_from(with_values_attached(arguments))?;
+    let arguments = with_values_attached(arguments);
+    let matches = match matches_of_construction(&arguments) {
+        Some(matches) => matches,
+        None => command().try_get_matches_from(arguments)?,
+    };
     let mut action = if let Some((name, own)) = matches.subcommand()
         && let Some(entry) = table::find(name)
     {
@@ -59,6 +67,16 @@ pub(super) fn parse(arguments: Vec<OsString>) -> Result<Invocation, clap::Error>
     }
     let shared = Shared::from_arg_matches(&matches)?;
     Ok(Invocation { action, shared })
+}
+
+/// A shortcut for a well-formed call of one construction. To build all the other subcommands would
+/// take longer than a small construction does. Help and mistakes are left to the whole [`command`].
+fn matches_of_construction(arguments: &[OsString]) -> Option<clap::ArgMatches> {
+    let entry = table::find(arguments.get(1)?.to_str()?)?;
+    let alone = Command::new("workbench").subcommand(constructions::command(entry));
+    with_shared_parts(alone)
+        .try_get_matches_from(arguments)
+        .ok()
 }
 
 /// Rewrites `--partial true` as `--partial=true`, and likewise for `--junit`. These two flags may
