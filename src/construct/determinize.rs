@@ -30,7 +30,7 @@ impl LabelledDfa {
         let graph = table.twins.expanded(table.dfa, budget)?;
         let source = nfa.clone();
         let kernels = table.kernels.clone();
-        let names = Names::later(move || {
+        let names = Names::of_sets(move || {
             let sets = closures(&source.graph, &kernels);
             or_numbers(kernels.len(), sets.map(|set| source.set_name(&set)))
         });

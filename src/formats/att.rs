@@ -4,12 +4,12 @@
 
 use super::Reading;
 use super::choice::Candidate;
+use super::lines::Lines;
 use super::numbered::{Move, Numbered, state_number};
 use super::remarks::{is_remark, skipped};
-use super::write::{Writing, symbol_or};
+use super::write::Writing;
 use crate::error::{Error, Result};
-use crate::model::{Edge, Graph, Nfa};
-use std::collections::BTreeMap;
+use crate::model::{Edge, Graph, Letter, Nfa};
 
 const SHAPE: &str = "write `source target symbol` for a move, and `state` for an accepting state";
 const EPSILONS: [&str; 5] = ["@0@", "<eps>", "<epsilon>", "@_EPSILON_SYMBOL_@", "ε"];
@@ -56,9 +56,9 @@ fn fields(line: &str) -> Vec<&str> {
     line.split_whitespace().collect()
 }
 
-fn parse_line(text: &str) -> Result<Line<'_>> {
+#[inline]
+fn parse_line<'a>(text: &str, fields: &[&'a str]) -> Result<Line<'a>> {
     let fail = |cause: &str, help: &str| Err(Error::input(cause).help(help));
-    let fields = fields(text);
     let state = state_number(fields[0], SHAPE)?;
     let (fact, weight) = match fields[1..] {
         [] => (Fact::Accepts, None),
@@ -139,24 +139,36 @@ fn networks(text: &str) -> Vec<Candidate<usize>> {
 
 pub(super) fn read(reading: &mut Reading) -> Result<Nfa> {
     let first_line = reading.pick(networks(reading.text))?;
-    let lines = (1..).zip(reading.text.lines()).skip(first_line - 1);
-    let lines = lines.take_while(|(_, text)| text.trim() != SEPARATOR);
-
-    let mut automaton = Numbered::default();
+    let mut automaton = Numbered::new(reading);
     let mut start = None;
-    // The last line about a state decides whether it accepts.
-    let mut accepts = BTreeMap::new();
-    for (line, text) in lines.filter(|(_, text)| !text.trim().is_empty()) {
-        if is_remark(text.trim()) {
-            reading.warn(skipped(line, text.trim()));
+    let mut other_fields;
+    for line in Lines::new(reading.text, 1) {
+        let mut own_fields = line.plain_words();
+        let content = if own_fields.is_empty() {
+            line.text.trim()
+        } else {
+            line.text
+        };
+        if line.number < first_line || content.is_empty() {
             continue;
         }
-        let here = |error: Error| error.on_line(line);
+        if content == SEPARATOR {
+            break;
+        }
+        if is_remark(content) {
+            reading.warn(skipped(line.number, content));
+            continue;
+        }
+        if own_fields.is_empty() {
+            other_fields = fields(line.text);
+            own_fields = &other_fields;
+        }
+        let here = |error: Error| error.on_line(line.number);
         let Line {
             state,
             fact,
             weight,
-        } = parse_line(text).map_err(here)?;
+        } = parse_line(line.text, own_fields).map_err(here)?;
         start.get_or_insert(state);
         let weight = weight.and_then(|weight| weight.parse::<f64>().ok());
         // To OpenFst, what has an infinite weight is not there.
@@ -166,27 +178,23 @@ pub(super) fn read(reading: &mut Reading) -> Result<Nfa> {
             reading.warn(here(warning));
         }
         match fact {
-            Fact::Accepts => {
-                accepts.insert(state, !is_absent);
-            }
+            Fact::Accepts => automaton.set_accepting(state, !is_absent),
             Fact::Moves { target, symbol } => {
                 let to = state_number(target, SHAPE).map_err(here)?;
                 let symbol = symbol_of(symbol).map_err(here)?;
                 if is_absent {
-                    automaton.states.extend([state, to]);
+                    automaton.mention(state);
+                    automaton.mention(to);
                 } else {
-                    automaton.moves.push(Move {
+                    automaton.add_move(Move {
                         from: state,
                         symbol,
                         to,
-                    });
+                    })?;
                 }
             }
         }
     }
-    automaton.states.extend(accepts.keys());
-    accepts.retain(|_, accepts| *accepts);
-    automaton.accept = accepts.into_keys().collect();
     let start = start.unwrap_or_default();
     let nfa = automaton.finish(start, &reading.budget)?;
     warn_where_programs_differ(&nfa, start, reading);
@@ -199,8 +207,8 @@ fn warn_where_programs_differ(nfa: &Nfa, start: u64, reading: &mut Reading) {
         let cause = "0 is read as a symbol, as foma does, though OpenFst numbers the empty word 0";
         reading.warn(Error::input(cause).help("if the empty word is meant, write <eps>"));
     }
-    let has_other_start = start != 0 && nfa.states().any(|name| name == "0");
-    if has_other_start && !is_numeric && !reading.text.contains("<eps>") {
+    let has_other_start = || start != 0 && nfa.states().any(|name| name == "0");
+    if !is_numeric && has_other_start() && !reading.text.contains("<eps>") {
         let cause = format!("the start is {start}, as in OpenFst, though foma and HFST start in 0");
         reading.warn(Error::input(cause).help("if 0 is the start, put one of its lines first"));
     }
@@ -211,6 +219,12 @@ fn is_plain(symbol: &str) -> bool {
         && !EPSILONS.contains(&symbol)
         && !symbol.starts_with("@_")
         && !is_flag(symbol)
+}
+
+/// What follows the target on the line of a move: the symbol as the input and as the output.
+fn ending(symbol: &str) -> String {
+    let symbol = symbol.replace(' ', SPACE);
+    format!("\t{symbol}\t{symbol}")
 }
 
 pub(super) fn write(nfa: &Nfa, out: &mut Writing) -> Result<()> {
@@ -226,16 +240,27 @@ pub(super) fn write(nfa: &Nfa, out: &mut Writing) -> Result<()> {
     let nfa = &out.with_one_start(nfa);
     let numbers = out.numbers(nfa);
     let start = nfa.graph.start[0];
+    let is_accepting = nfa.graph.flags(&nfa.graph.accept);
+    let endings: Vec<String> = nfa.alphabet().map(ending).collect();
+    let epsilon_ending = ending("@0@");
+    let longest_ending = endings.iter().map(String::len).max().unwrap_or_default();
+    let digits = nfa.size().to_string().len();
+    out.expect_lines(
+        nfa.graph.edges.items().len() + nfa.size(),
+        2 * digits + longest_ending + 2,
+    );
     let others = nfa.graph.states().filter(|&state| state != start);
     for from in std::iter::once(start).chain(others) {
         let source = &numbers[from.index()];
         for &Edge(letter, to) in nfa.graph.row(from) {
-            let target = &numbers[to.index()];
-            let symbol = symbol_or("@0@", letter, nfa).replace(' ', SPACE);
-            out.line(format_args!("{source}\t{target}\t{symbol}\t{symbol}"));
+            let ending = match letter {
+                Letter::EPSILON => &epsilon_ending,
+                _ => &endings[letter.index()],
+            };
+            out.line_of([source, "\t", &numbers[to.index()], ending]);
         }
-        if nfa.is_accepting(from) {
-            out.line(source);
+        if is_accepting[from.index()] {
+            out.line_of([source]);
         } else if from == start && nfa.graph.row(from).is_empty() {
             // The start state needs the first line, and only a loop says nothing to every program.
             out.lose("a start state that neither moves nor accepts, so it gets an ε-loop");

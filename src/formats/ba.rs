@@ -93,7 +93,7 @@ pub(super) fn read(reading: &mut Reading) -> Result<Nfa> {
             Error::input("no accepting state is listed, so by BA's convention all accept")
                 .help("list the accepting states"),
         );
-        builder.accept = (0..builder.names().len()).map(state).collect();
+        builder.accept = (0..builder.size()).map(state).collect();
     }
     builder.finish(&reading.budget)
 }

@@ -69,7 +69,7 @@ impl Reading<'_> {
         }
         for name in &self.options.start {
             let Some(state) = builder.known(name) else {
-                let names = builder.names().iter().map(String::as_str);
+                let names = builder.names();
                 return Err(Error::unknown("start state", name, names));
             };
             builder.start.push(state);

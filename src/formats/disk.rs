@@ -10,12 +10,13 @@ impl Source {
     pub fn read(path: &Path, limits: &Limits) -> Result<Self> {
         let name = path.display().to_string();
         let file = File::open(path).map_err(|error| unreadable(&name, &error))?;
-        if let Ok(metadata) = file.metadata()
-            && metadata.len() > limits.max_file_size as u64
-        {
-            return Err(too_large(&name, limits));
+        let size = file.metadata().map_or(0, |metadata| metadata.len());
+        match usize::try_from(size) {
+            Ok(size) if size <= limits.max_file_size => {
+                Self::from_reader_of_size(file, size, &name, limits)
+            }
+            _ => Err(too_large(&name, limits)),
         }
-        Self::from_reader(file, &name, limits)
     }
 
     /// Reads a file, or gives `None` if the path leads to no ordinary file.

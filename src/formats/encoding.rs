@@ -25,7 +25,7 @@ pub(super) fn decode(bytes: Vec<u8>) -> Result<Decoded> {
             Err(error) => windows_1252(error.as_bytes(), error.utf8_error().valid_up_to())?,
         },
     };
-    if !decoded.text.contains('\0') {
+    if memchr::memchr(0, decoded.text.as_bytes()).is_none() {
         Ok(decoded)
     } else if decoded.text.starts_with("PK") {
         Err(not_text("this is a zip archive or an office document"))

@@ -13,7 +13,7 @@ const SHAPE: &str =
 const EPSILONS: [&str; 3] = ["_", "λ", "ε"];
 
 pub(super) fn read(reading: &mut Reading) -> Result<Nfa> {
-    let mut automaton = Numbered::default();
+    let mut automaton = Numbered::new(reading);
     let mut remarks = 0;
     for (position, (line, text)) in reading.lines().enumerate() {
         if is_remark(text) {
@@ -27,9 +27,7 @@ pub(super) fn read(reading: &mut Reading) -> Result<Nfa> {
         // A blank first line means that no state accepts, unless what follows cannot be a move.
         if is_first && (line == remarks + 1 || fields.len() != 3) {
             for field in fields {
-                automaton
-                    .accept
-                    .push(state_number(field, SHAPE).map_err(here)?);
+                automaton.set_accepting(state_number(field, SHAPE).map_err(here)?, true);
             }
             continue;
         }
@@ -38,7 +36,7 @@ pub(super) fn read(reading: &mut Reading) -> Result<Nfa> {
             let help = "if these states accept, remove the blank line";
             reading.warn(here(Error::input(cause).help(help)));
         }
-        automaton.moves.push(parse_move(&fields).map_err(here)?);
+        automaton.add_move(parse_move(&fields).map_err(here)?)?;
     }
     automaton.finish(0, &reading.budget)
 }
@@ -68,7 +66,7 @@ pub(super) fn write(nfa: &Nfa, out: &mut Writing) -> Result<()> {
     out.line(accept.join(" "));
     for (from, Edge(letter, to)) in nfa.graph.moves() {
         let symbol = symbol_or("_", letter, nfa);
-        out.line(format_args!("{} {symbol} {}", number(from), number(to)));
+        out.line_of([number(from), " ", symbol, " ", number(to)]);
     }
     out.note_unused_symbol(nfa);
     out.note_unused_state(nfa);

@@ -21,6 +21,7 @@ mod grammar;
 mod jflap;
 mod lab;
 mod labels;
+mod lines;
 mod mata;
 mod mermaid;
 mod numbered;
@@ -54,6 +55,9 @@ use std::path::Path;
 
 /// After this many warnings about one file, more would only bury the first.
 const MOST_WARNINGS: usize = 20;
+
+/// A reader that needs this much memory says that another format would need less.
+const HEAVY_MEGABYTES: usize = 200;
 
 /// How to read an operand.
 #[derive(Clone, Debug, Default)]
@@ -131,6 +135,18 @@ impl<'a> Reading<'a> {
     pub fn warn(&mut self, warning: Error) {
         if self.would_note(&warning) {
             self.warnings.push(warning);
+        }
+    }
+
+    /// Warns if a reader that takes `growth` times the size of its text in memory needs very much.
+    fn warn_if_heavy(&mut self, growth: usize) {
+        let megabytes = self.text.len().saturating_mul(growth) / 1_000_000;
+        if megabytes >= HEAVY_MEGABYTES {
+            let cause = format!("reading this file takes about {megabytes} MB of memory");
+            self.warn(Error::input(cause).help(
+                "keep a large automaton as .mata, which takes far less: \
+                 `workbench convert FILE -o NEW.mata`",
+            ));
         }
     }
 

@@ -22,6 +22,8 @@ impl Language {
         } else if matches!(format, Format::Csv | Format::Tsv) {
             let cells = nfa.size().saturating_mul(nfa.alphabet.len());
             list_of_edges(nfa).saturating_add(cells.saturating_mul(OVERHEAD))
+        } else if matches!(format, Format::Att | Format::Lab) {
+            list_of_numbered_edges(nfa)
         } else {
             list_of_edges(nfa)
         };
@@ -31,11 +33,30 @@ impl Language {
 }
 
 fn list_of_edges(nfa: &Nfa) -> usize {
-    let states = nfa.states().map(|name| OVERHEAD + name.len());
-    let edges = nfa
-        .transitions()
-        .map(|(from, symbol, to)| OVERHEAD + from.len() + symbol.map_or(0, str::len) + to.len());
-    states.chain(edges).fold(0, usize::saturating_add)
+    let widths: Vec<usize> = nfa.states().map(str::len).collect();
+    let mut bytes = edges_without_states(nfa);
+    for (from, width) in nfa.graph.states().zip(&widths) {
+        bytes = bytes.saturating_add(OVERHEAD + width);
+        for Edge(_, to) in nfa.graph.row(from) {
+            bytes = bytes.saturating_add(width + widths[to.index()]);
+        }
+    }
+    bytes
+}
+
+/// A format of numbers needs no names, so none is made.
+fn list_of_numbered_edges(nfa: &Nfa) -> usize {
+    let digits = nfa.size().to_string().len();
+    let numbers = nfa.size() + 2 * nfa.graph.edges.items().len();
+    edges_without_states(nfa).saturating_add(numbers.saturating_mul(digits))
+}
+
+fn edges_without_states(nfa: &Nfa) -> usize {
+    let widths: Vec<usize> = nfa.alphabet().map(str::len).collect();
+    // The letter of an ε-move lies beyond the alphabet.
+    let width = |Edge(letter, _): &Edge| OVERHEAD + widths.get(letter.index()).unwrap_or(&0);
+    let edges = nfa.graph.edges.items().iter();
+    edges.map(width).fold(0, usize::saturating_add)
 }
 
 fn padded_table(nfa: &Nfa) -> usize {

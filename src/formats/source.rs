@@ -41,7 +41,17 @@ pub(crate) fn too_large(name: &str, limits: &Limits) -> Error {
 impl Source {
     /// Reads to the end, or until it is clear that there is too much.
     pub fn from_reader(reader: impl Read, name: &str, limits: &Limits) -> Result<Self> {
-        let mut bytes = Vec::new();
+        Self::from_reader_of_size(reader, 0, name, limits)
+    }
+
+    /// Like [`from_reader`](Self::from_reader), with room for `size` bytes from the start.
+    pub(super) fn from_reader_of_size(
+        reader: impl Read,
+        size: usize,
+        name: &str,
+        limits: &Limits,
+    ) -> Result<Self> {
+        let mut bytes = Vec::with_capacity(size);
         let most = (limits.max_file_size as u64).saturating_add(1);
         reader
             .take(most)
@@ -116,7 +126,8 @@ fn normalised(mut text: String) -> String {
     const BYTE_ORDER_MARK: char = '\u{feff}';
     // Old Windows editors end a file with this.
     const END_OF_FILE: char = '\x1a';
-    if text.contains(['\r', BYTE_ORDER_MARK, NO_BREAK_SPACE]) {
+    // In UTF-8, the mark begins with the byte 0xEF and the space with 0xC2.
+    if memchr::memchr3(b'\r', 0xEF, 0xC2, text.as_bytes()).is_some() {
         text = text
             .trim_start_matches(BYTE_ORDER_MARK)
             .replace("\r\n", "\n")

@@ -7,9 +7,9 @@ use super::{
 use crate::draw::Diagram;
 use crate::error::{Error, Result, Warning};
 use crate::limits::{Budget, Limits};
-use crate::model::names::{Names, made_distinct};
+use crate::model::names::{NameKind, Names, made_distinct};
 use crate::model::{
-    Alphabet, Automaton, CharSet, Edge, Form, Graph, Language, Letter, Nfa, Notation, Regex,
+    Alphabet, Automaton, CharSet, Edge, Form, Graph, Language, Letter, Nfa, Notation, Regex, State,
     Syntax, Token, state,
 };
 use std::fmt::{Display, Write};
@@ -46,6 +46,24 @@ pub(crate) struct Writing {
 impl Writing {
     pub fn line(&mut self, line: impl Display) {
         writeln!(self.text, "{line}").expect("a string takes any text");
+    }
+
+    /// Makes room for lines of about this length, so that a long text is not copied as it grows.
+    pub fn expect_lines(&mut self, count: usize, length: usize) {
+        // One long symbol makes the length a poor guess, and the text can still grow.
+        const LONGEST_GUESS: usize = 32;
+        let _ = self
+            .text
+            .try_reserve(count.saturating_mul(length.min(LONGEST_GUESS)));
+    }
+
+    /// Like [`line`](Self::line), but several times as fast, for the lines of which there are millions.
+    #[inline]
+    pub fn line_of<const N: usize>(&mut self, pieces: [&str; N]) {
+        for piece in pieces {
+            self.text.push_str(piece);
+        }
+        self.text.push('\n');
     }
 
     pub fn regex(&self, regex: &Regex) -> String {
@@ -133,10 +151,15 @@ impl Writing {
     pub fn numbers(&mut self, nfa: &Nfa) -> Vec<String> {
         let start = nfa.graph.start[0];
         let is_number = |name: &str| name.parse::<u32>().is_ok_and(|n| n.to_string() == name);
-        if nfa.name(start) == "0" && nfa.states().all(is_number) {
-            return nfa.names.all().to_vec();
+        match nfa.names.kind() {
+            NameKind::Positions if start.index() == 0 => {}
+            NameKind::Unknown if nfa.name(start) == "0" && nfa.states().all(is_number) => {
+                return nfa.names.all().to_vec();
+            }
+            NameKind::Positions | NameKind::Sets | NameKind::Unknown => {
+                self.lose("these state names, so the states are numbered");
+            }
         }
-        self.lose("these state names, so the states are numbered");
         let mut numbers: Vec<String> = (1..nfa.size()).map(|n| n.to_string()).collect();
         numbers.insert(start.index(), "0".into());
         numbers
@@ -190,11 +213,11 @@ impl Writing {
         for marked in nfa.graph.start.iter().chain(&nfa.graph.accept) {
             is_mentioned[marked.index()] = true;
         }
-        for (from, Edge(_, to)) in nfa.graph.moves() {
-            is_mentioned[from.index()] = true;
+        for Edge(_, to) in nfa.graph.edges.items() {
             is_mentioned[to.index()] = true;
         }
-        if let Some(unused) = nfa.graph.states().find(|own| !is_mentioned[own.index()]) {
+        let is_unused = |&own: &State| !is_mentioned[own.index()] && nfa.graph.row(own).is_empty();
+        if let Some(unused) = nfa.graph.states().find(is_unused) {
             let name = nfa.name(unused);
             self.lose(format!("the state {name}, which is on no edge"));
         }

@@ -10,6 +10,9 @@ use crate::limits::Budget;
 use crate::text::shortened;
 use foldhash::HashMap;
 
+/// A move takes this much in the list of moves and in its row together.
+const BYTES_FOR_A_MOVE: usize = 20;
+
 /// An automaton in the making. States are numbered in the order that they are first named.
 #[derive(Default)]
 pub(crate) struct Builder {
@@ -17,6 +20,8 @@ pub(crate) struct Builder {
     /// The labels so far. Until `finish`, the letter on an edge is a position in this list.
     labels: Vec<Label>,
     symbols: HashMap<String, Letter>,
+    /// The short symbols again, each [`packed`], since a number is found much faster than a text.
+    short_symbols: HashMap<u64, Letter>,
     classes: HashMap<Label, Letter>,
     declared: Option<Alphabet>,
     moves: Vec<(State, Edge)>,
@@ -33,6 +38,13 @@ struct WordEdge {
     to: State,
 }
 
+/// A symbol of up to seven bytes as one number: a 1, and then the bytes.
+#[inline]
+fn packed(symbol: &str) -> Option<u64> {
+    let append = |number: u64, byte: u8| (number << 8) | u64::from(byte);
+    (symbol.len() < 8).then(|| symbol.bytes().fold(1, append))
+}
+
 impl Builder {
     /// With a declared alphabet, every other symbol is an error. Without one, the alphabet is the
     /// symbols used, sorted.
@@ -46,17 +58,34 @@ impl Builder {
         builder
     }
 
+    /// Makes room for a file that has about this many moves. It changes only the speed.
+    pub fn expect_moves(&mut self, moves: usize, budget: &Budget) {
+        let moves = moves.min(budget.limits.max_memory / BYTES_FOR_A_MOVE);
+        self.moves.reserve(moves);
+        self.states.expect(moves);
+    }
+
     pub fn known(&self, name: &str) -> Option<State> {
         self.states.find(name)
     }
 
-    pub fn names(&self) -> &[String] {
-        &self.states.names
+    /// The number of states so far.
+    pub fn size(&self) -> usize {
+        self.states.names.len()
+    }
+
+    pub fn name(&self, state: State) -> &str {
+        self.states.names.get(state.index())
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> + Clone {
+        self.states.names.iter()
     }
 
     /// The state of this name, which is added if it is new.
+    #[inline]
     pub fn state(&mut self, name: &str) -> State {
-        self.known(name).unwrap_or_else(|| self.another_state(name))
+        self.states.find_or_add(name)
     }
 
     /// A new state, whose name gets a prime if it is taken.
@@ -79,10 +108,19 @@ impl Builder {
     }
 
     /// The letter of a symbol, taken literally.
+    #[inline]
     pub fn letter(&mut self, symbol: &str) -> Result<Letter> {
-        if let Some(&letter) = self.symbols.get(symbol) {
-            return Ok(letter);
+        let known = match packed(symbol) {
+            Some(number) => self.short_symbols.get(&number),
+            None => self.symbols.get(symbol),
+        };
+        match known {
+            Some(&letter) => Ok(letter),
+            None => self.new_letter(symbol),
         }
+    }
+
+    fn new_letter(&mut self, symbol: &str) -> Result<Letter> {
         let Some(declared) = &self.declared else {
             return Ok(self.add_label(Label::symbol(symbol)));
         };
@@ -105,7 +143,11 @@ impl Builder {
     fn add_label(&mut self, label: Label) -> Letter {
         let letter = Letter(id(self.labels.len()));
         match &label {
-            Label::Symbol(symbol) => self.symbols.insert(symbol.to_string(), letter),
+            Label::Symbol(symbol) => {
+                self.short_symbols
+                    .extend(packed(symbol).map(|number| (number, letter)));
+                self.symbols.insert(symbol.to_string(), letter)
+            }
             Label::Characters(_) | Label::Bits(_) => self.classes.insert(label.clone(), letter),
         };
         self.labels.push(label);
@@ -189,11 +231,20 @@ impl Builder {
         }
     }
 
+    /// Replaces every state on an edge by its image.
+    pub fn renumber_edges(&mut self, image: impl Fn(State) -> State) {
+        for (from, Edge(_, to)) in &mut self.moves {
+            *from = image(*from);
+            *to = image(*to);
+        }
+    }
+
     /// Fails if what has been added is over the limits.
+    #[inline]
     pub fn within(&self, budget: &Budget) -> Result<()> {
         budget.allow(
-            self.states.names.len(),
-            20 * self.moves.len() + 64 * self.words.len(),
+            self.size(),
+            BYTES_FOR_A_MOVE * self.moves.len() + 64 * self.words.len(),
         )
     }
 
@@ -203,21 +254,33 @@ impl Builder {
                 Error::input("a state or a symbol has an empty name").help("give it a name")
             );
         }
-        let named = self.states.names.len();
+        let named = self.size();
         self.spell_out_words(budget)?;
-        self.within(budget)?;
+        let size = self.size();
 
+        let Directory {
+            names, has_repeats, ..
+        } = std::mem::take(&mut self.states);
+        let names = Names::later(move || {
+            let names = names.iter().map(String::from).collect();
+            if has_repeats {
+                made_distinct(names)
+            } else {
+                names
+            }
+        });
+        let mut nfa = self.finish_with_states(size, names, budget)?;
+        nfa.interior = size - named;
+        Ok(nfa)
+    }
+
+    /// Like [`finish`](Self::finish), for a reader that has numbered the states itself.
+    pub fn finish_with_states(mut self, size: usize, names: Names, budget: &Budget) -> Result<Nfa> {
+        budget.allow(size, BYTES_FOR_A_MOVE * self.moves.len())?;
         let alphabet = self.alphabet(budget)?;
         self.relabel(&alphabet, budget)?;
-
-        let mut names = self.states.names;
-        if self.states.has_repeats {
-            names = made_distinct(names);
-        }
-        let size = names.len();
         let graph = Automaton::from_moves(size, self.start, self.accept, &self.moves);
-        let mut nfa = Nfa::new(&alphabet, graph, Names::given(names));
-        nfa.interior = size - named;
+        let mut nfa = Nfa::new(&alphabet, graph, names);
         nfa.is_alphabet_declared = self.declared.is_some();
         Ok(nfa)
     }
@@ -238,6 +301,10 @@ impl Builder {
             budget.tick(round)?;
             parts.push(alphabet.letters_in(label));
         }
+        let stays = |(position, letters): (usize, &Vec<Letter>)| *letters == [Letter(id(position))];
+        if parts.iter().enumerate().all(stays) {
+            return Ok(());
+        }
         let is_lettered = |edge: &Edge| edge.0 != Letter::EPSILON;
         if parts.iter().all(|letters| letters.len() == 1) {
             // A large file has no classes, and its moves are not worth a copy.
@@ -254,7 +321,7 @@ impl Builder {
             .map(|(_, edge)| edge)
             .filter(|edge| is_lettered(edge));
         let count: usize = edges.map(|edge| parts[edge.0.index()].len()).sum();
-        budget.allow(0, count.saturating_mul(20))?;
+        budget.allow(0, count.saturating_mul(BYTES_FOR_A_MOVE))?;
         self.moves = relabelled(self.moves.iter().copied(), &parts);
         Ok(())
     }
@@ -278,7 +345,7 @@ impl Builder {
                     .iter()
                     .map(|letter| self.labels[letter.index()].name())
                     .collect();
-                let source = shortened(&self.states.names[from.index()], MOST_OF_THE_SOURCE);
+                let source = shortened(self.name(from), MOST_OF_THE_SOURCE);
                 let name = format!("{source}·{so_far}");
                 let inner = self.another_state(&name);
                 self.edge(at, word[length - 1], inner);

@@ -7,83 +7,161 @@ use super::{State, state};
 use hashbrown::HashTable;
 use std::hash::BuildHasher;
 
+/// Names that lie end to end in one text, so that none needs an allocation of its own.
+#[derive(Default)]
+pub(super) struct NameList {
+    text: String,
+    ends: Vec<usize>,
+}
+
+impl NameList {
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub fn get(&self, position: usize) -> &str {
+        let start = position.checked_sub(1).map_or(0, |last| self.ends[last]);
+        &self.text[start..self.ends[position]]
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &str> + Clone {
+        (0..self.len()).map(|position| self.get(position))
+    }
+
+    fn push(&mut self, name: &str) -> State {
+        let new = state(self.len());
+        self.text.push_str(name);
+        self.ends.push(self.text.len());
+        new
+    }
+}
+
 /// The names of the states in order, and the first state of each name.
 #[derive(Default)]
 pub(super) struct Directory {
-    pub names: Vec<String>,
+    pub names: NameList,
     pub has_repeats: bool,
+    /// About how many states there may come to be.
+    expected: usize,
     /// What comes before the number in the first name that ends in one: the `q` of `q0`.
     stem: Option<String>,
-    /// The states that are named with the stem and a number, by that number; or [`ABSENT`].
+    /// The states that are named with the stem and a number, by that number.
     numbered: Vec<State>,
+    /// A bit for each number, which says whether it has a state. The bits fit the processor's cache
+    /// and the states do not, so a reader knows how to go on while the state is still being fetched.
+    is_taken: Vec<u64>,
     /// All other states, each with the hash of its name.
     others: HashTable<(u64, State)>,
     hasher: foldhash::fast::RandomState,
 }
 
-const ABSENT: State = State(u32::MAX);
+/// The bytes in a name such as `q123456`.
+const USUAL_NAME: usize = 7;
+
+/// A number of this many digits fits a `usize` on every platform.
+const MOST_DIGITS: usize = 9;
 
 impl Directory {
+    /// Prepares for about this many states, whose numbers may come in any order.
+    pub fn expect(&mut self, states: usize) {
+        self.expected = states;
+        self.numbered.reserve(states);
+        self.names.ends.reserve(states);
+        self.names.text.reserve(USUAL_NAME * states);
+    }
+
     /// The number after the stem. `q07` has none, or it would be taken for `q7`.
+    #[inline]
     fn number(&self, name: &str) -> Option<usize> {
-        let stem = self.stem.as_deref()?;
-        let (front, digits) = name.split_at_checked(stem.len())?;
+        let stem = self.stem.as_deref()?.as_bytes();
+        let (front, digits) = name.as_bytes().split_at_checked(stem.len())?;
         // A stem is short or empty, and a call to memcmp would take longer than all the rest.
-        if !front.bytes().eq(stem.bytes()) {
+        let has_stem = front.iter().zip(stem).all(|(own, wanted)| own == wanted);
+        if !has_stem || matches!(digits, [] | [b'0', _, ..]) || digits.len() > MOST_DIGITS {
             return None;
         }
-        match digits.as_bytes() {
-            [b'0'] | [b'1'..=b'9', ..] => digits.parse().ok(),
-            _ => None,
+        let mut number = 0;
+        for digit in digits {
+            if !digit.is_ascii_digit() {
+                return None;
+            }
+            number = 10 * number + usize::from(digit - b'0');
         }
+        Some(number)
     }
 
     /// The first state of this name.
     pub fn find(&self, name: &str) -> Option<State> {
-        if let Some(number) = self.number(name)
-            && let Some(&state) = self.numbered.get(number)
-            && state != ABSENT
+        self.find_with(name, self.number(name))
+    }
+
+    #[inline]
+    fn find_with(&self, name: &str, number: Option<usize>) -> Option<State> {
+        if let Some(number) = number
+            && let Some(bits) = self.is_taken.get(number / 64)
+            && (bits >> (number % 64)) & 1 == 1
         {
-            return Some(state);
+            return Some(self.numbered[number]);
         }
+        if self.others.is_empty() {
+            return None;
+        }
+        self.find_by_hash(name)
+    }
+
+    fn find_by_hash(&self, name: &str) -> Option<State> {
         let hash = self.hasher.hash_one(name);
         let has_name =
-            |&(other, state): &(u64, State)| other == hash && self.names[state.index()] == name;
+            |&(other, state): &(u64, State)| other == hash && self.names.get(state.index()) == name;
         self.others.find(hash, has_name).map(|&(_, state)| state)
+    }
+
+    /// The first state of this name, which is added if there is none.
+    #[inline]
+    pub fn find_or_add(&mut self, name: &str) -> State {
+        let number = self.number(name);
+        match self.find_with(name, number) {
+            Some(state) => state,
+            None => self.add_new(name, number),
+        }
     }
 
     /// Adds a state, even if its name is taken.
     pub fn add(&mut self, name: &str) -> State {
-        let new = state(self.names.len());
-        if self.stem.is_none() && name.ends_with(|c: char| c.is_ascii_digit()) {
-            self.stem = Some(name.trim_end_matches(|c: char| c.is_ascii_digit()).into());
+        let number = self.number(name);
+        if self.find_with(name, number).is_none() {
+            return self.add_new(name, number);
         }
-        if self.find(name).is_some() {
-            self.has_repeats = true;
-        } else {
-            self.index(name, new);
-        }
-        self.names.push(name.into());
-        new
+        self.has_repeats = true;
+        self.names.push(name)
     }
 
-    /// Makes a new name findable.
-    fn index(&mut self, name: &str, state: State) {
+    /// Adds a state whose name is not taken, and makes it findable.
+    fn add_new(&mut self, name: &str, mut number: Option<usize>) -> State {
+        if self.stem.is_none() && name.ends_with(|c: char| c.is_ascii_digit()) {
+            self.stem = Some(name.trim_end_matches(|c: char| c.is_ascii_digit()).into());
+            number = self.number(name);
+        }
         // A number far beyond the count of states would make the list far larger than the file.
-        let is_near = |&number: &usize| number < 16 * self.names.len() + 1024;
-        match self.number(name).filter(is_near) {
+        let is_near = |&number: &usize| number < 2 * self.expected + 16 * self.names.len() + 1024;
+        let number = number.filter(is_near);
+        let new = self.names.push(name);
+        match number {
             Some(number) => {
                 if number >= self.numbered.len() {
-                    self.numbered.resize(number + 1, ABSENT);
+                    self.is_taken.resize(number / 64 + 1, 0);
+                    self.numbered.resize(64 * self.is_taken.len(), State(0));
                 }
-                self.numbered[number] = state;
+                self.is_taken[number / 64] |= 1 << (number % 64);
+                self.numbered[number] = new;
             }
             None => {
                 let hash = self.hasher.hash_one(name);
                 self.others
-                    .insert_unique(hash, (hash, state), |&(hash, _)| hash);
+                    .insert_unique(hash, (hash, new), |&(hash, _)| hash);
             }
         }
+        new
     }
 }
 

@@ -7,11 +7,35 @@ type Maker = Box<dyn FnOnce() -> Arc<[String]> + Send>;
 
 /// A distinct name for each state.
 #[derive(Clone, Debug)]
-pub(crate) struct Names(Arc<LazyLock<Arc<[String]>, Maker>>);
+pub(crate) struct Names {
+    list: Arc<LazyLock<Arc<[String]>, Maker>>,
+    kind: NameKind,
+}
+
+/// What is known of some names before they are made.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum NameKind {
+    /// Each state is named by its position.
+    Positions,
+    /// Each state stands for a set of other states.
+    Sets,
+    Unknown,
+}
 
 impl Names {
     pub fn later(make: impl FnOnce() -> Vec<String> + Send + 'static) -> Self {
-        Self(Arc::new(LazyLock::new(Box::new(|| make().into()))))
+        Self {
+            list: Arc::new(LazyLock::new(Box::new(|| make().into()))),
+            kind: NameKind::Unknown,
+        }
+    }
+
+    /// Like [`later`](Self::later), for the names of sets, which a format of numbers need not make.
+    pub fn of_sets(make: impl FnOnce() -> Vec<String> + Send + 'static) -> Self {
+        Self {
+            kind: NameKind::Sets,
+            ..Self::later(make)
+        }
     }
 
     pub fn given(names: Vec<String>) -> Self {
@@ -20,11 +44,18 @@ impl Names {
 
     /// `0`, `1`, `2` and so on.
     pub fn numbers(count: usize) -> Self {
-        Self::later(move || numbers(count))
+        Self {
+            kind: NameKind::Positions,
+            ..Self::later(move || numbers(count))
+        }
+    }
+
+    pub fn kind(&self) -> NameKind {
+        self.kind
     }
 
     pub fn all(&self) -> &Arc<[String]> {
-        &self.0
+        &self.list
     }
 }
 
@@ -87,12 +118,13 @@ fn primed(name: &str, primes: usize) -> String {
 
 /// The name of a set: `{1,3}` or `∅`. Different lists of members get different names.
 pub(crate) fn set_name<'a>(members: impl IntoIterator<Item = &'a str>) -> String {
-    let members: Vec<_> = members.into_iter().map(member).collect();
-    if members.is_empty() {
-        "∅".into()
-    } else {
-        format!("{{{}}}", members.join(","))
+    let mut name = String::new();
+    for own in members {
+        name.push(if name.is_empty() { '{' } else { ',' });
+        name.push_str(&member(own));
     }
+    name.push(if name.is_empty() { '∅' } else { '}' });
+    name
 }
 
 /// The name of a pair: `(p,q)`.

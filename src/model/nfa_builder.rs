@@ -33,7 +33,7 @@ pub struct NfaBuilder {
 impl std::fmt::Debug for NfaBuilder {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
         f.debug_struct("NfaBuilder")
-            .field("states", &self.builder.names())
+            .field("states", &Vec::from_iter(self.builder.names()))
             .finish_non_exhaustive()
     }
 }
@@ -111,7 +111,7 @@ impl NfaBuilder {
     }
 
     fn require(&mut self, state: State) {
-        if state.index() >= self.builder.names().len() {
+        if state.index() >= self.builder.size() {
             let cause = format!("there is no state with the id {}", state.index());
             self.note(Error::input(cause).help("use the ids that this builder's `state` returns"));
         }

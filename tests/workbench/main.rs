@@ -31,6 +31,7 @@ mod in_memory_specs;
 mod inputs;
 mod json_and_yaml;
 mod large;
+mod large_files;
 mod layers;
 mod lessons_automata;
 mod lessons_claims;

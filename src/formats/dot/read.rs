@@ -15,7 +15,11 @@ use crate::text::shortened;
 /// A message quotes at most this much of a node's text.
 const MOST_QUOTED: usize = 30;
 
+/// About how many times the size of its text a graph takes while it is read.
+const GROWTH_OF_A_GRAPH: usize = 35;
+
 pub(in crate::formats) fn read(reading: &mut Reading) -> Result<Nfa> {
+    reading.warn_if_heavy(GROWTH_OF_A_GRAPH);
     let mut graphs = Vec::new();
     let mut candidates = Vec::new();
     let line_starts: Vec<usize> = reading

@@ -5,10 +5,13 @@ use crate::error::Error;
 use crate::formats::MOST_WARNINGS;
 use crate::model::{Graph, Nfa};
 use crate::text::shortened;
+use std::cell::LazyCell;
 use std::collections::BTreeSet;
 
 /// A larger automaton was written by a program.
 const MOST_STATES: usize = 10_000;
+
+const SEPARATORS: [char; 4] = [',', ';', '|', ' '];
 
 /// A state such as `{p,q}` in a subset automaton has moves of its own. A list that was taken for a
 /// name has none.
@@ -16,14 +19,14 @@ pub(super) fn doubts(nfa: &Nfa) -> Vec<Doubt<'_>> {
     if nfa.size() > MOST_STATES {
         return Vec::new();
     }
-    let names: BTreeSet<&str> = nfa.states().collect();
+    let names = LazyCell::new(|| BTreeSet::from_iter(nfa.states()));
     let dead_ends = nfa
         .graph
         .states()
         .filter(|&state| nfa.graph.row(state).is_empty());
     dead_ends
         .map(|state| nfa.name(state))
-        .filter(|name| is_list(name, &names))
+        .filter(|name| name.contains(SEPARATORS) && is_list(name, &names))
         .take(MOST_WARNINGS)
         .map(doubt)
         .collect()
@@ -33,7 +36,7 @@ fn is_list(name: &str, names: &BTreeSet<&str>) -> bool {
     let inner = name.trim_start_matches(['{', '[']);
     let inner = inner.trim_end_matches(['}', ']']);
     let members: Vec<&str> = inner
-        .split([',', ';', '|', ' '])
+        .split(SEPARATORS)
         .filter(|member| !matches!(*member, "" | "or" | "and"))
         .collect();
     let known = members.iter().filter(|&own| names.contains(own)).count();

@@ -44,6 +44,10 @@ pub(super) fn doubts(alphabet: &Alphabet, is_meant: impl Fn(&str) -> bool) -> Ve
 }
 
 fn likeness<'a>(symbol: &str, all: &[&'a str]) -> Option<Likeness<'a>> {
+    // Programs number their symbols, and a number looks like nothing else.
+    if symbol.bytes().all(|byte| byte.is_ascii_digit()) {
+        return None;
+    }
     let has_word = symbol.contains(char::is_alphanumeric);
     if is_like_epsilon(symbol, all) {
         Some(Likeness::Epsilon)

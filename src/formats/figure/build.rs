@@ -27,7 +27,7 @@ impl Figure {
         }
         let mut builder = Builder::new(reading.options.declared().as_ref());
         let ends = self.add_states(&mut builder);
-        if builder.names().is_empty() {
+        if builder.size() == 0 {
             return Err(Error::input("the figure has no states")
                 .help("draw each state as a node, and each move as an arrow with a label"));
         }
@@ -48,7 +48,7 @@ impl Figure {
             }
         }
         reading.require_start(&mut builder, self.how_to_start)?;
-        if !are_connected(&builder.start, &joined, builder.names().len()) {
+        if !are_connected(&builder.start, &joined, builder.size()) {
             let cause = "the figure has separate parts with start states of their own, \
                          and they are read as one automaton";
             reading.warn(Error::input(cause).help("give each automaton a figure of its own"));
@@ -102,17 +102,17 @@ fn add_arrow(
         }
         (End::Terminal, End::State(state)) if arrow.has_caption(symbols) => {
             builder.start.push(state);
-            let name = &builder.names()[state.index()];
+            let name = builder.name(state);
             warn(skipped_caption(arrow, name, "a start state"), CAPTION_HELP);
         }
         (End::State(state), End::Terminal) if arrow.has_caption(symbols) => {
             builder.accept.push(state);
-            let name = &builder.names()[state.index()];
+            let name = builder.name(state);
             warn(skipped_caption(arrow, name, "accepting"), CAPTION_HELP);
         }
         (End::State(state), End::Mark) if arrow.may_mark_acceptance() => {
             builder.accept.push(state);
-            let name = &builder.names()[state.index()];
+            let name = builder.name(state);
             warn(
                 format!(
                     "an arrow leads from `{name}` to no state, so `{name}` is read as accepting"
@@ -150,7 +150,7 @@ fn add_moves(
     reading: &mut Reading,
 ) -> Result<()> {
     if arrow.label.is_empty() {
-        let (from, to) = (&builder.names()[from.index()], &builder.names()[to.index()]);
+        let (from, to) = (builder.name(from), builder.name(to));
         let cause = format!("the arrow from `{from}` to `{to}` has no label");
         return Err(Error::input(cause).help("give it a symbol, or ε for an ε-move"));
     }

@@ -8,11 +8,13 @@ use super::label::Label;
 use super::xml::{attribute_or_field, child, children, field, place};
 use crate::error::{Error, Result, Setting};
 use crate::formats::Reading;
+use crate::limits::Budget;
 use crate::model::{Builder, Nfa, Position, Positions, State};
 use crate::text::shortened;
 use roxmltree::Node;
 
-struct Reader {
+#[derive(Default)]
+pub(super) struct Reader {
     builder: Builder,
     states_by_id: foldhash::HashMap<String, State>,
     positions: Vec<(State, Position)>,
@@ -44,11 +46,7 @@ pub(super) fn read(body: Node, reading: &mut Reading) -> Result<Nfa> {
             "draw the states themselves",
         ));
     }
-    let mut reader = Reader {
-        builder: Builder::new(None),
-        states_by_id: foldhash::HashMap::default(),
-        positions: Vec::new(),
-    };
+    let mut reader = Reader::default();
     for node in children(part(body, "state_set").unwrap_or(automaton), "state") {
         reader.add_state(node)?;
     }
@@ -58,29 +56,18 @@ pub(super) fn read(body: Node, reading: &mut Reading) -> Result<Nfa> {
     for node in members(body, "final_states", "state") {
         reader.builder.accept.push(reader.referred_to(node)?);
     }
-    reader.keep_one_start(reading);
-    let how = "in JFLAP, right-click a state and tick Initial";
-    if reader.builder.start.is_empty() && reading.options.start.is_empty() {
-        return Err(Error::input("there is no initial state")
-            .help(format!("{how}, or name it with "))
-            .and_setting(Setting::Start));
-    }
-    reading.require_start(&mut reader.builder, how)?;
+    reader.settle_start(reading)?;
     warn_of_skipped_elements(automaton, reading);
     for node in
         children(automaton, "transition").chain(members(body, "transition_set", "fsa_trans"))
     {
         reader.add_transition(node, reading)?;
     }
-    let mut nfa = reader.builder.finish(&reading.budget)?;
-    let positions = reader.positions.into_iter();
-    let by_name = positions.map(|(state, position)| (nfa.name(state).to_owned(), position));
-    nfa.positions = Positions::in_pixels(by_name.collect());
-    Ok(nfa)
+    reader.finish(&reading.budget)
 }
 
 /// Warns of the elements that hold states or transitions where JFLAP does not look for them.
-fn warn_of_skipped_elements(automaton: Node, reading: &mut Reading) {
+pub(super) fn warn_of_skipped_elements(automaton: Node, reading: &mut Reading) {
     const READ: [&str; 3] = ["state", "transition", "structure"];
     let is_part = |node: Node| node.has_tag_name("from") || node.has_tag_name("state");
     for node in automaton.children().filter(Node::is_element) {
@@ -103,7 +90,7 @@ fn position(state: Node) -> Option<Position> {
 }
 
 impl Reader {
-    fn add_state(&mut self, node: Node) -> Result<()> {
+    pub fn add_state(&mut self, node: Node) -> Result<()> {
         let Some(id) = attribute_or_field(node, "id") else {
             return Err(fail(node, "this state has no id", SAVE_AGAIN));
         };
@@ -128,6 +115,26 @@ impl Reader {
         Ok(())
     }
 
+    /// Sees to it that there is a start. Call it once all states are known.
+    pub fn settle_start(&mut self, reading: &mut Reading) -> Result<()> {
+        self.keep_one_start(reading);
+        let how = "in JFLAP, right-click a state and tick Initial";
+        if self.builder.start.is_empty() && reading.options.start.is_empty() {
+            return Err(Error::input("there is no initial state")
+                .help(format!("{how}, or name it with "))
+                .and_setting(Setting::Start));
+        }
+        reading.require_start(&mut self.builder, how)
+    }
+
+    pub fn finish(self, budget: &Budget) -> Result<Nfa> {
+        let mut nfa = self.builder.finish(budget)?;
+        let positions = self.positions.into_iter();
+        let by_name = positions.map(|(state, position)| (nfa.name(state).to_owned(), position));
+        nfa.positions = Positions::in_pixels(by_name.collect());
+        Ok(nfa)
+    }
+
     /// JFLAP makes the states in the order of their ids, and each initial one replaces the last.
     fn keep_one_start(&mut self, reading: &mut Reading) {
         let starts: foldhash::HashSet<State> = self.builder.start.iter().copied().collect();
@@ -139,7 +146,7 @@ impl Reader {
         if let Some((_, &kept)) = last
             && starts.len() > 1
         {
-            let name = &self.builder.names()[kept.index()];
+            let name = self.builder.name(kept);
             let cause = format!("several states are initial, and JFLAP keeps only {name}");
             let help = "draw a new initial state with an empty transition to each";
             reading.warn(Error::input(cause).help(help));
@@ -169,7 +176,7 @@ impl Reader {
         self.referred_to(node)
     }
 
-    fn add_transition(&mut self, node: Node, reading: &mut Reading) -> Result<()> {
+    pub fn add_transition(&mut self, node: Node, reading: &mut Reading) -> Result<()> {
         let from = self.end_of(node, "from")?;
         let to = self.end_of(node, "to")?;
         let text = field(node, "read")

@@ -3,6 +3,7 @@
 mod automaton;
 mod grammar;
 mod label;
+mod pieces;
 mod regex;
 mod write;
 mod xml;
@@ -20,12 +21,25 @@ use roxmltree::Node;
 const HEADER: &str = r#"<?xml version="1.0" encoding="UTF-8" standalone="no"?>"#;
 const SAVE_AGAIN: &str = "save the file again from JFLAP";
 
+/// About how many times the size of its text the tree of a whole file takes.
+const GROWTH_OF_A_TREE: usize = 19;
+
 /// Whether JFLAP can take this for one symbol.
 fn is_character(symbol: &str) -> bool {
     is_one_character(symbol) && !symbol.contains(crate::text::is_steering)
 }
 
 pub(super) fn read(reading: &mut Reading) -> Result<Language> {
+    if reading.text.len() > pieces::PIECE
+        && let Some(nfa) = pieces::read(reading, pieces::PIECE)
+    {
+        return Ok(nfa.into());
+    }
+    read_whole(reading)
+}
+
+fn read_whole(reading: &mut Reading) -> Result<Language> {
+    reading.warn_if_heavy(GROWTH_OF_A_TREE);
     let document = xml::parse(reading.text, &reading.options.limits)?;
     let Some((body, kind)) = typed_body(document.root_element()) else {
         return Err(

@@ -22,7 +22,7 @@ pub(super) fn parse<'a>(text: &'a str, limits: &Limits) -> Result<Document<'a>> 
 }
 
 /// Bounds the depth of elements before the parser, which recurses, sees them.
-fn check_depth(text: &str, limits: &Limits) -> Result<()> {
+pub(super) fn check_depth(text: &str, limits: &Limits) -> Result<()> {
     let mut depth = 0_usize;
     let mut rest = text;
     while let Some((_, after_bracket)) = rest.split_once('<') {

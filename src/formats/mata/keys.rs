@@ -5,6 +5,7 @@ use super::state_sets::StateSet;
 use super::words::first_word;
 use crate::error::{Error, Result};
 use crate::formats::Reading;
+use crate::formats::lines::{count_line_ends, plain_list};
 use crate::model::{Alphabet, Builder, State};
 use crate::text::{nearest, shortened};
 use std::borrow::Cow;
@@ -39,14 +40,19 @@ struct KeyLine<'a> {
 pub(super) struct Keys<'a>(Vec<KeyLine<'a>>);
 
 impl<'a> Keys<'a> {
-    /// Picks the keys out of the numbered lines that follow the header.
-    pub fn read(
-        lines: impl Iterator<Item = (usize, &'a str)>,
-        reading: &mut Reading,
-    ) -> Result<Self> {
+    /// Picks the keys out of the text that follows the header, which begins on `first_line`.
+    pub fn read(body: &'a str, first_line: usize, reading: &mut Reading) -> Result<Self> {
         let mut found = Vec::new();
-        for (line, text) in lines {
-            let Some(text) = text.strip_prefix('%') else {
+        let mut line = first_line;
+        let mut rest = body;
+        // The moves between the keys are most of the file, and are skipped without being split.
+        while let Some(at) = memchr::memchr(b'%', rest.as_bytes()) {
+            let line_start = rest[..at].rfind('\n').map_or(0, |end| end + 1);
+            let (moves, from_here) = rest.split_at(line_start);
+            line += count_line_ends(moves);
+            let (text, after) = from_here.split_at(from_here.find('\n').unwrap_or(from_here.len()));
+            rest = after;
+            let Some(text) = text.trim().strip_prefix('%') else {
                 continue;
             };
             let (key, value) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
@@ -81,6 +87,10 @@ impl<'a> Keys<'a> {
     pub fn words(&self, keys: &[&str]) -> Result<Vec<Cow<'a, str>>> {
         let mut words = Vec::new();
         for own in self.0.iter().filter(|own| keys.contains(&own.key)) {
+            if let Some(list) = plain_list(own.value) {
+                words.extend(list.map(Cow::from));
+                continue;
+            }
             let mut rest = own.value;
             while !rest.is_empty() {
                 let (word, after) = first_word(rest).map_err(|error| error.on_line(own.line))?;
@@ -105,6 +115,12 @@ impl<'a> Keys<'a> {
     /// Adds every state that the list or formula under a key mentions.
     pub fn add_mentioned_states(&self, key: &str, builder: &mut Builder) -> Result<()> {
         for own in self.lines(key) {
+            if let Some(list) = plain_list(own.value) {
+                for name in list {
+                    builder.state(name);
+                }
+                continue;
+            }
             let set = StateSet::parse(own.value).map_err(|error| error.on_line(own.line))?;
             for name in set.names() {
                 builder.state(name);
@@ -122,6 +138,10 @@ impl<'a> Keys<'a> {
     ) -> Result<Vec<State>> {
         let mut states = Vec::new();
         for own in self.lines(key) {
+            if let Some(list) = plain_list(own.value) {
+                states.extend(list.filter_map(|name| builder.known(name)));
+                continue;
+            }
             let here = |error: Error| error.on_line(own.line);
             let set = StateSet::parse(own.value).map_err(here)?;
             if set.is_conjunction() {

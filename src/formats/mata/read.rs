@@ -6,6 +6,7 @@ use super::words::{OPERATORS, first_word, without_layout};
 use crate::error::{Error, Result};
 use crate::formats::Reading;
 use crate::formats::choice::Candidate;
+use crate::formats::lines::{Lines, count_line_ends};
 use crate::model::{Builder, Label, Letter, Nfa, Valuations};
 use std::borrow::Cow;
 
@@ -80,7 +81,7 @@ fn sections(text: &str) -> Vec<Candidate<(usize, &str)>> {
         before.ends_with('\n')
     };
     let first = text.len() - text.trim_start().len();
-    let headers = text.match_indices('@').map(|(at, _)| at);
+    let headers = memchr::memchr_iter(b'@', text.as_bytes());
     let ends = headers.filter(|&at| at > first).filter(begins_line);
 
     let mut pieces = Vec::new();
@@ -118,11 +119,9 @@ fn title(section: &str) -> Option<String> {
 pub(in crate::formats) fn read(reading: &mut Reading) -> Result<Nfa> {
     let text = without_layout(reading.text);
     let (header_line, section) = reading.pick(sections(&text))?;
-    let numbered = (header_line..).zip(section.lines().map(str::trim));
-    let mut lines = numbered.filter(|(_, text)| !text.is_empty());
-    let (_, header) = lines.next().unwrap_or_default();
-    let kind = label_kind(header).map_err(|error| error.on_line(header_line))?;
-    let keys = Keys::read(lines.clone(), reading)?;
+    let (header, body) = section.split_once('\n').unwrap_or((section, ""));
+    let kind = label_kind(header.trim()).map_err(|error| error.on_line(header_line))?;
+    let keys = Keys::read(body, header_line + 1, reading)?;
     let epsilons = keys.words(&["Epsilon"])?;
     let has_marks = keys.has("Alphabet-marked");
 
@@ -135,6 +134,7 @@ pub(in crate::formats) fn read(reading: &mut Reading) -> Result<Nfa> {
             builder
         }
     };
+    builder.expect_moves(count_line_ends(body), &reading.budget);
     for name in keys.words(&["States", "States-enum"])? {
         builder.state(&name);
     }
@@ -142,9 +142,22 @@ pub(in crate::formats) fn read(reading: &mut Reading) -> Result<Nfa> {
 
     // The moves are most of the file, so they are read in passing and never stored.
     let mut formulas = FormulaReader::default();
-    for (line, text) in lines.filter(|(_, text)| !text.starts_with('%')) {
-        let here = |error: Error| error.on_line(line);
-        let Move { from, label, to } = parse_move(text, kind).map_err(here)?;
+    for line in Lines::new(body, header_line + 1) {
+        let here = |error: Error| error.on_line(line.number);
+        let Move { from, label, to } = match (line.plain_words(), kind) {
+            (&[from, label, to], LabelKind::Symbols) => Move {
+                from: from.into(),
+                label: label.into(),
+                to: to.into(),
+            },
+            _ => {
+                let text = line.text.trim();
+                if text.is_empty() || text.starts_with('%') {
+                    continue;
+                }
+                parse_move(text, kind).map_err(here)?
+            }
+        };
         let from = builder.state(&from);
         let to = builder.state(&to);
         let letter = match kind {

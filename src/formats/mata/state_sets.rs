@@ -87,9 +87,9 @@ impl<'a> StateSet<'a> {
         let only_excludes = !text.contains(['|', '(', '\\'])
             && text.split('&').all(|part| part.matches('!').count() == 1);
         let mut states = Vec::new();
-        for (position, name) in builder.names().iter().enumerate() {
+        for (position, name) in builder.names().enumerate() {
             budget.tick(position)?;
-            let holds = match numbers.get(name.as_str()) {
+            let holds = match numbers.get(name) {
                 Some(number) => !only_excludes && formula.holds(|other| other == number),
                 None => holds_of_the_others,
             };

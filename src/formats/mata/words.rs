@@ -9,7 +9,7 @@ pub(super) const OPERATORS: [char; 5] = ['!', '&', '|', '(', ')'];
 /// The text without its comments, and with each continued line joined to its beginning. Lines keep
 /// their numbers.
 pub(super) fn without_layout(text: &str) -> Cow<'_, str> {
-    if !text.contains('#') && !text.contains('\\') {
+    if memchr::memchr2(b'#', b'\\', text.as_bytes()).is_none() {
         return text.into();
     }
     let mut joined = String::with_capacity(text.len());
@@ -91,7 +91,8 @@ pub(super) fn first_word_until(
 
 /// Whether Mata reads this as one word when it has no quotes.
 pub(super) fn is_bare(word: &str) -> bool {
-    !word.contains(|c: char| c.is_whitespace() || OPERATORS.contains(&c) || "\"#%@".contains(c))
+    let is_sign = |c: char| OPERATORS.contains(&c) || matches!(c, '"' | '#' | '%' | '@');
+    !word.contains(|c: char| c.is_whitespace() || is_sign(c))
 }
 
 /// A word as it is written, if it can be.

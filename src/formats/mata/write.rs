@@ -80,7 +80,7 @@ fn write_explicit(nfa: &Nfa, out: &mut Writing) -> Result<()> {
         } else {
             &symbols[letter.index()]
         };
-        out.line(format_args!("{} {symbol} {}", name(from), name(to)));
+        out.line_of([name(from), " ", symbol, " ", name(to)]);
     }
     Ok(())
 }

@@ -94,7 +94,7 @@ impl Finder {
             }
         }
         let unknown = |name| {
-            let known = builder.names().iter().map(String::as_str);
+            let known = builder.names();
             let error = Error::unknown("state", name, known).context("no row has this name");
             if name == "?" {
                 return error.help("if it was ∅, save the file as UTF-8 or leave the cell empty");

@@ -234,7 +234,7 @@ impl<'a> Reader<'a> {
         let state = match by_id.or_else(|| self.builder.known(&text)) {
             Some(state) => state,
             None if self.parts.states.is_some() => {
-                let known = self.builder.names().iter().map(String::as_str);
+                let known = self.builder.names();
                 let mut error = Error::unknown("state", name.text, known);
                 if ["null", "~", "None"].contains(&name.text) {
                     error = error.help("write [] for no state");

@@ -16,6 +16,7 @@ mod positions;
 mod proofread;
 mod regex;
 mod scan;
+mod simple;
 mod states;
 mod transitions;
 mod tree;

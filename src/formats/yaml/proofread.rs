@@ -102,13 +102,13 @@ pub(super) fn swapped_labels(
 
 /// Warns of a state that is named only once, if it starts, accepts, or resembles another.
 pub(super) fn lone_states(mentions: &[Mentions], builder: &Builder, at: At, reading: &mut Reading) {
-    let names = builder.names();
+    let names: Vec<&str> = builder.names().collect();
     let lone = (0..names.len()).filter(|&number| mentions[number].count == 1);
     for number in lone.take(MOST_WARNINGS) {
-        let name = &names[number];
+        let name = names[number];
         let starts = builder.start.contains(&state(number));
         let accepts = builder.accept.contains(&state(number));
-        let help = match similar_name(name, names) {
+        let help = match similar_name(name, &names) {
             Some(similar) => format!("did you mean `{similar}`?"),
             None if (starts || accepts) && names.len() > 1 => {
                 "check the name, or list the states under `states`".into()
@@ -122,11 +122,11 @@ pub(super) fn lone_states(mentions: &[Mentions], builder: &Builder, at: At, read
 
 /// The name that `name` may be a misspelling of. Names that differ only in their digits do not
 /// count, since q4 beside q3 is just the next state.
-fn similar_name<'a>(name: &str, names: &'a [String]) -> Option<&'a str> {
+fn similar_name<'a>(name: &str, names: &[&'a str]) -> Option<&'a str> {
     if !name.contains(char::is_alphabetic) {
         return None;
     }
     let pattern = |name: &str| name.replace(|c: char| c.is_ascii_digit(), "0");
     let others = names.iter().filter(|other| pattern(other) != pattern(name));
-    nearest(name, others.map(String::as_str))
+    nearest(name, others.copied())
 }

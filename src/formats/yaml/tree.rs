@@ -47,6 +47,9 @@ struct Pass<'a> {
     is_json: bool,
 }
 
+/// About how many times the size of an automaton's text serde_yaml takes to read it.
+const GROWTH_IN_SERDE_YAML: usize = 90;
+
 const STOPPED: &str = "stopped at the node";
 const TOO_DEEP: &str = "nested too deep";
 
@@ -233,6 +236,14 @@ impl Document {
         }
 
         scan(reading)?;
+        if let Some(root) = super::simple::parse(text, json_pass.depth_left, &budget) {
+            return Ok(Self {
+                root,
+                is_json: false,
+                places: Places::default(),
+            });
+        }
+        reading.warn_if_heavy(GROWTH_IN_SERDE_YAML);
         let explain = |failure: Failure| {
             let over_limit = tally.over_limit.take();
             over_limit.unwrap_or_else(|| failure.explained(text, &limits))

@@ -9,7 +9,7 @@ use crate::formats::write::Writing;
 use crate::model::{Alphabet, Edge, Form, Graph, Language, Letter, Nfa, State};
 
 /// YAML allows 1024 characters in a key that is not introduced by `?`.
-const LONGEST_PLAIN_KEY: usize = 1000;
+pub(super) const LONGEST_PLAIN_KEY: usize = 1000;
 
 pub(in crate::formats) fn write_yaml(language: &Language, out: &mut Writing) -> Result<()> {
     for (key, value) in declarations(language.alphabet(), plain_or_quoted, out)? {
@@ -168,27 +168,47 @@ impl Spelling {
     }
 
     fn list(&self, states: impl Iterator<Item = State>) -> String {
-        let names: Vec<&str> = states.map(|state| &*self.names[state.index()]).collect();
-        format!("[{}]", names.join(", "))
+        let mut list = String::new();
+        self.push_list(states, &mut list);
+        list
+    }
+
+    fn push_list(&self, states: impl Iterator<Item = State>, text: &mut String) {
+        text.push('[');
+        for (position, state) in states.enumerate() {
+            if position > 0 {
+                text.push_str(", ");
+            }
+            text.push_str(&self.names[state.index()]);
+        }
+        text.push(']');
     }
 
     /// The edges of one state, as `{a: [p, q], b: [p]}`.
     fn row(&self, edges: &[Edge]) -> String {
-        let mut cells = Vec::new();
-        for same_letter in edges.chunk_by(|Edge(a, _), Edge(b, _)| a == b) {
-            let label = match same_letter[0] {
+        let mut row = String::from("{");
+        for (position, same_letter) in edges.chunk_by(|Edge(a, _), Edge(b, _)| a == b).enumerate() {
+            if position > 0 {
+                row.push_str(", ");
+            }
+            row.push_str(match same_letter[0] {
                 Edge(Letter::EPSILON, _) => &self.epsilon,
                 Edge(letter, _) => &self.symbols[letter.index()],
-            };
-            let targets = self.list(same_letter.iter().map(|&Edge(_, to)| to));
-            cells.push(format!("{label}: {targets}"));
+            });
+            row.push_str(": ");
+            self.push_list(same_letter.iter().map(|&Edge(_, to)| to), &mut row);
         }
-        format!("{{{}}}", cells.join(", "))
+        row.push('}');
+        row
     }
 }
 
+/// Whether a character needs no quotes, wherever it stands.
+pub(super) fn is_plain(character: char) -> bool {
+    character.is_alphanumeric() || character == '_' || character == '∅'
+}
+
 pub(crate) fn plain_or_quoted(text: &str) -> String {
-    let is_plain = |c: char| c.is_alphanumeric() || c == '_' || c == '∅';
     if !text.is_empty() && text.chars().all(is_plain) {
         text.into()
     } else {
@@ -200,6 +220,10 @@ pub(crate) fn plain_or_quoted(text: &str) -> String {
 pub(crate) fn quoted(text: &str) -> String {
     // JSON allows these as they are, but YAML or our own reader would change them.
     const FRAGILE: &str = "\u{a0}\u{2028}\u{2029}\u{feff}\u{fffe}\u{ffff}";
+    let needs_no_escape = |byte: u8| matches!(byte, b' '..=b'~') && !matches!(byte, b'"' | b'\\');
+    if text.bytes().all(needs_no_escape) {
+        return ["\"", text, "\""].concat();
+    }
     let mut quoted = String::new();
     for c in serde_json::Value::from(text).to_string().chars() {
         if crate::text::is_steering(c) || FRAGILE.contains(c) {
