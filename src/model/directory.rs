@@ -3,7 +3,7 @@
 //! In a large file this is most of the reading. Such files nearly always number their states, as in
 //! `q0`, `q1`, `q2`, so those names are found by their number, with no hashing.
 
-use super::{State, state};
+use super::{State, id, state};
 use hashbrown::HashTable;
 use std::hash::BuildHasher;
 
@@ -48,7 +48,7 @@ pub(super) struct Directory {
     /// The states that are named with the stem and a number, by that number.
     numbered: Vec<State>,
     /// A bit for each number, which says whether it has a state. The bits fit the processor's cache
-    /// and the states do not, so a reader knows how to go on while the state is still being fetched.
+    /// where the states do not.
     is_taken: Vec<u64>,
     /// All other states, each with the hash of its name.
     others: HashTable<(u64, State)>,
@@ -58,7 +58,10 @@ pub(super) struct Directory {
 /// The bytes in a name such as `q123456`.
 const USUAL_NAME: usize = 7;
 
-/// A number of this many digits fits a `usize` on every platform.
+/// A ticket is a number with this bit set. The limits keep every state far below it.
+const TICKET: u32 = 1 << 31;
+
+/// A number of this many digits lies below [`TICKET`].
 const MOST_DIGITS: usize = 9;
 
 impl Directory {
@@ -90,6 +93,12 @@ impl Directory {
         Some(number)
     }
 
+    #[inline]
+    fn has_number(&self, number: usize) -> bool {
+        let bits = self.is_taken.get(number / 64);
+        bits.is_some_and(|bits| (bits >> (number % 64)) & 1 == 1)
+    }
+
     /// The first state of this name.
     pub fn find(&self, name: &str) -> Option<State> {
         self.find_with(name, self.number(name))
@@ -98,18 +107,18 @@ impl Directory {
     #[inline]
     fn find_with(&self, name: &str, number: Option<usize>) -> Option<State> {
         if let Some(number) = number
-            && let Some(bits) = self.is_taken.get(number / 64)
-            && (bits >> (number % 64)) & 1 == 1
+            && self.has_number(number)
         {
             return Some(self.numbered[number]);
-        }
-        if self.others.is_empty() {
-            return None;
         }
         self.find_by_hash(name)
     }
 
+    #[inline]
     fn find_by_hash(&self, name: &str) -> Option<State> {
+        if self.others.is_empty() {
+            return None;
+        }
         let hash = self.hasher.hash_one(name);
         let has_name =
             |&(other, state): &(u64, State)| other == hash && self.names.get(state.index()) == name;
@@ -117,12 +126,31 @@ impl Directory {
     }
 
     /// The first state of this name, which is added if there is none.
-    #[inline]
     pub fn find_or_add(&mut self, name: &str) -> State {
-        let number = self.number(name);
-        match self.find_with(name, number) {
-            Some(state) => state,
-            None => self.add_new(name, number),
+        let ticket = self.ticket(name);
+        self.redeem(ticket)
+    }
+
+    /// Like [`find_or_add`](Self::find_or_add), but it may give a *ticket* in place of the state.
+    ///
+    /// To fetch the state of a random number is to wait for the memory. A loop that does nothing but
+    /// [`redeem`](Self::redeem) tickets waits for many at once, and so takes a fraction of the time.
+    #[inline]
+    pub fn ticket(&mut self, name: &str) -> State {
+        match self.number(name) {
+            Some(number) if self.has_number(number) => State(TICKET | id(number)),
+            number => self
+                .find_by_hash(name)
+                .unwrap_or_else(|| self.add_new(name, number)),
+        }
+    }
+
+    /// The state of a ticket. A state stays as it is.
+    #[inline]
+    pub fn redeem(&self, ticket: State) -> State {
+        match ticket.0.checked_sub(TICKET) {
+            Some(number) => self.numbered[number as usize],
+            None => ticket,
         }
     }
 
@@ -183,6 +211,8 @@ mod tests {
             "r7",
             "q00",
             "q5000",
+            "q999999999",
+            "q2147483655",
             "q18446744073709551623",
         ];
         let mut directory = Directory::default();
@@ -200,6 +230,8 @@ mod tests {
             assert_eq!(directory.has_repeats, directory.names.len() > odd.len() + 7);
             let new = directory.add(&name);
             assert_eq!(directory.find(&name), expected.or(Some(new)), "{name}");
+            let ticket = directory.ticket(&name);
+            assert_eq!(directory.redeem(ticket), expected.unwrap_or(new), "{name}");
         }
     }
 }

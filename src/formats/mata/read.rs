@@ -158,15 +158,13 @@ pub(in crate::formats) fn read(reading: &mut Reading) -> Result<Nfa> {
                 parse_move(text, kind).map_err(here)?
             }
         };
-        let from = builder.state(&from);
-        let to = builder.state(&to);
         let letter = match kind {
             _ if epsilons.contains(&label) => Ok(Letter::EPSILON),
             LabelKind::Symbols if has_marks => builder.letter(unmarked(&label)),
             LabelKind::Symbols => builder.letter(&label),
             LabelKind::Formulas => formulas.letter(label, &mut builder, &reading.budget),
         };
-        builder.edge(from, letter.map_err(here)?, to);
+        builder.edge_by_names(&from, letter.map_err(here)?, &to);
         builder.within(&reading.budget)?;
     }
     keys.add_mentioned_states("Final", &mut builder)?;
