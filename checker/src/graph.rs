@@ -195,6 +195,7 @@ impl<'a> Graph<'a> {
 }
 
 /// The targets of a sorted row's moves on one letter, or on ε.
+#[inline]
 pub(crate) fn targets(row: &[Edge], letter: Letter) -> impl Iterator<Item = State> {
     let earlier = row.partition_point(|&Edge(a, _)| a < letter);
     row.iter()

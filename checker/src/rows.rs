@@ -111,6 +111,12 @@ impl<T> Rows<T> {
         &self.items
     }
 
+    /// The rows that `bounds` mark off in `items`, if the bounds run in order from 0 to its end.
+    pub fn cut(items: Vec<T>, bounds: Vec<usize>) -> Option<Self> {
+        let spans_items = bounds.first() == Some(&0) && bounds.last() == Some(&items.len());
+        (spans_items && bounds.is_sorted()).then(|| Self::from_bounds(bounds, items))
+    }
+
     /// The rows that `bounds` mark off in `items`. The first bound is 0.
     fn from_bounds(mut bounds: Vec<usize>, items: Vec<T>) -> Self {
         let mut widths = bounds.array_windows().map(|[start, end]| end - start);

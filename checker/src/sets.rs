@@ -6,6 +6,7 @@
 use crate::graph::Graph;
 use crate::rejection::{Outcome, at, at_mut};
 use crate::{Edge, Letter, State};
+use std::mem::replace;
 
 /// A set of states of one graph that is its own ε-closure.
 pub(crate) struct ClosedSet<'a> {
@@ -127,23 +128,25 @@ impl<'a> ClosedSet<'a> {
         self.contains_all(states)
     }
 
-    /// A shortcut for [`Self::same_closure`]: whether two lists differ at most in order and in
-    /// repeats. Such lists are the same set, so they have the same closure, and neither closure need
-    /// be computed. The set is left empty.
+    /// A shortcut for [`Self::same_closure`]: whether `b` lists each member of `a` exactly once, and
+    /// nothing else. Such lists are the same set, so they have the same closure, and neither closure
+    /// need be computed. The set is left empty.
     fn same_members(&mut self, a: &[State], b: &[State]) -> Outcome<bool> {
         self.clear()?;
-        set_flags(&mut self.present, b, true)?;
-        let a_within_b = self.contains_all(a)?;
-
-        // Once the members of `a` are unflagged, a state that is still flagged is in `b` alone.
-        set_flags(&mut self.present, a, false)?;
-        let mut b_within_a = true;
-        for state in b {
-            let only_in_b = at_mut(&mut self.present, state.index())?;
-            b_within_a &= !*only_in_b;
-            *only_in_b = false;
+        let mut members = 0;
+        for state in a {
+            let was_flagged = replace(at_mut(&mut self.present, state.index())?, true);
+            members += usize::from(!was_flagged);
         }
-        Ok(a_within_b && b_within_a)
+        // Each state of `b` must take away a flag of its own, and none may be left.
+        let mut is_same = members == b.len();
+        for state in b {
+            is_same &= replace(at_mut(&mut self.present, state.index())?, false);
+        }
+        if !is_same {
+            set_flags(&mut self.present, a, false)?;
+        }
+        Ok(is_same)
     }
 }
 

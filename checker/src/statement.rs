@@ -12,6 +12,7 @@ pub struct State(pub u32);
 
 impl State {
     /// The position, for indexing.
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -29,6 +30,7 @@ impl Letter {
     pub const EPSILON: Self = Self(u32::MAX);
 
     /// The position, for indexing.
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }

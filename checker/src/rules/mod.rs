@@ -63,7 +63,7 @@ pub(crate) fn apply(
             labelling::labelling(terms, is_true, labels, workers)
         }
         (Claim::Intersection(result, a, b), Witness::Product(pairs)) => {
-            product::product(&graph(result)?, &graph(a)?, &graph(b)?, pairs, stop)
+            product::product(&graph(result)?, &graph(a)?, &graph(b)?, pairs, workers)
         }
         (Claim::NotSubset(holder, other), Witness::Word(word, Side::Left))
         | (Claim::NotEqual(holder, other), Witness::Word(word, Side::Left))

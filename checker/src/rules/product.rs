@@ -13,11 +13,11 @@
 //! These make "stands for" a bisimulation between the result and the product, so the two accept the
 //! same words.
 
-use crate::graph::{Graph, targets};
-use crate::rejection::{Obligation, Outcome, at, fits, reject, require};
-use crate::stop::Stop;
+use crate::graph::{Graph, state_number, targets};
+use crate::parallel::Workers;
+use crate::rejection::{Obligation, Outcome, at, at_mut, fits, reject, require};
+use crate::stop::INTERVAL;
 use crate::{Edge, Letter, State};
-use std::collections::BTreeSet;
 
 /// A state of the first operand, and a state of the second.
 type Pair = (State, State);
@@ -28,7 +28,7 @@ pub(crate) fn product(
     a: &Graph,
     b: &Graph,
     pairs: &[Pair],
-    stop: &Stop,
+    workers: &Workers,
 ) -> Outcome {
     let one_each = pairs.len() == result.size();
     fits(one_each, "there is not one pair for each state")?;
@@ -39,19 +39,19 @@ pub(crate) fn product(
     let pair_of = |state: State| at(pairs, state.index()).copied();
     let show_pair = |(p, q): Pair| format!("({}, {})", a.show(&[p]), b.show(&[q]));
 
-    let mut found = BTreeSet::new();
+    let mut starts = Found::default();
     for &state in &result.start {
-        found.insert(pair_of(state)?);
+        starts.items.push(pair_of(state)?);
     }
     let with_each_start_of_b = |&p| b.start.iter().map(move |&q| (p, q));
     let expected = a.start.iter().flat_map(with_each_start_of_b);
-    let starts_agree = in_only_one(&found, expected).is_none();
+    let starts_agree = starts.in_only_one(expected)?.is_none();
     require(starts_agree, Obligation::Start, || {
         "the start states do not stand for exactly the pairs of start states".into()
     })?;
 
-    for (state, row) in result.rows() {
-        stop.ask_in_round(state.index())?;
+    workers.for_all(result.size(), INTERVAL, Found::default, |moves, state| {
+        let state = state_number(state)?;
         let pair @ (p, q) = pair_of(state)?;
         let pair_accepts = a.is_accepting(p)? && b.is_accepting(q)?;
         let agrees = result.is_accepting(state)? == pair_accepts;
@@ -60,12 +60,12 @@ pub(crate) fn product(
             format!("{state} and its pair {} disagree", show_pair(pair))
         })?;
 
-        let mut found = BTreeSet::new();
-        for &Edge(letter, to) in row {
-            found.insert((letter, pair_of(to)?));
+        moves.items.clear();
+        for &Edge(letter, to) in result.row(state)? {
+            moves.items.push((letter, pair_of(to)?));
         }
         let expected = moves_of_pair(pair, a.row(p)?, b.row(q)?);
-        if let Some((letter, to)) = in_only_one(&found, expected) {
+        if let Some((letter, to)) = moves.in_only_one(expected)? {
             let state = result.show(&[state]);
             let pair = show_pair(pair);
             let letter = result.spell(&[letter]);
@@ -74,8 +74,8 @@ pub(crate) fn product(
                 format!("only one of {state} and its pair {pair} moves on {letter} to {to}");
             return Err(reject(Obligation::Step, detail));
         }
-    }
-    Ok(())
+        Ok(())
+    })
 }
 
 /// The moves of (`p`, `q`) in the product, given the edges that leave `p` and `q`.
@@ -94,17 +94,33 @@ fn moves_of_pair(
     both_move.chain(p_moves).chain(q_moves)
 }
 
-/// An item that is in only one of two sets, or `None` if they are equal.
-///
-/// `expected` may be far larger than the certificate, so it is never stored, and it is read only up
-/// to its first item that was not found.
-fn in_only_one<T: Ord + Copy>(found: &BTreeSet<T>, expected: impl Iterator<Item = T>) -> Option<T> {
-    let mut unexpected = found.clone();
-    for item in expected {
-        if !found.contains(&item) {
-            return Some(item);
+/// The starts or the moves that the result has. A thread uses one list for all its states.
+#[derive(Default)]
+struct Found<T> {
+    items: Vec<T>,
+    /// For each item, whether the product has it too.
+    is_expected: Vec<bool>,
+}
+
+impl<T: Ord + Copy> Found<T> {
+    /// An item that is only found or only expected, or `None` if the two sets are equal.
+    ///
+    /// `expected` may be far larger than the certificate, so it is never stored, and it is read only
+    /// up to its first item that was not found.
+    fn in_only_one(&mut self, expected: impl Iterator<Item = T>) -> Outcome<Option<T>> {
+        self.items.sort_unstable();
+        self.items.dedup();
+        self.is_expected.clear();
+        self.is_expected.resize(self.items.len(), false);
+        for item in expected {
+            match self.items.binary_search(&item) {
+                Ok(position) => *at_mut(&mut self.is_expected, position)? = true,
+                Err(_) => return Ok(Some(item)),
+            }
         }
-        unexpected.remove(&item);
+        match self.is_expected.iter().position(|&expected| !expected) {
+            Some(position) => Ok(Some(*at(&self.items, position)?)),
+            None => Ok(None),
+        }
     }
-    unexpected.pop_first()
 }

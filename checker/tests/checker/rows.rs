@@ -18,3 +18,13 @@ fn rows_keep_their_lists() {
         assert_eq!(read, rows);
     }
 }
+
+#[test]
+fn bounds_cut_items_into_rows_only_if_they_run_from_end_to_end() {
+    let cut = |bounds: &[usize]| Rows::cut(vec![7, 8, 9], bounds.to_vec());
+    let rows: Rows<u32> = [vec![7], vec![8], vec![], vec![9]].into_iter().collect();
+    assert_eq!(cut(&[0, 1, 2, 2, 3]), Some(rows));
+    for wrong in [&[][..], &[1, 3], &[0, 2], &[0, 4], &[0, 2, 1, 3]] {
+        assert_eq!(cut(wrong), None);
+    }
+}
