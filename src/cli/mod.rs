@@ -95,8 +95,8 @@ pub(crate) fn run(arguments: Vec<OsString>, console: &mut Console) -> Exit {
     exit.max(console.finish())
 }
 
-fn act(Invocation { action, shared }: Invocation, console: &mut Console) -> Result<Exit> {
-    resources::set_threads(&action, &shared);
+fn act(Invocation { action, mut shared }: Invocation, console: &mut Console) -> Result<Exit> {
+    resources::set_threads(&action, &mut shared);
     let options = &shared.read_options();
     let guard = &mut outputs::Guard::of(&action, options)?;
     match action {

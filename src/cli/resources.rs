@@ -7,25 +7,23 @@ use signal_hook::consts::SIGABRT;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-/// Sets the number of threads, if `--jobs` or the memory asks for another than one for each core.
-pub(super) fn set_threads(action: &Action, shared: &Shared) {
+/// Settles the number of threads: one for each core, unless `--jobs` or the memory asks for another.
+pub(super) fn set_threads(action: &Action, shared: &mut Shared) {
     let memory = Memory::of_this_process();
-    let mut most = memory.most_threads().unwrap_or(usize::MAX);
-    if let Action::Grade(command) = action {
-        // Each thread grades a submission, which may use all that its limits allow.
-        let options = super::grade::options(shared, command.repair);
-        let each = options.submission.limits.max_memory.max(1);
-        most = most.min(memory.for_tables() / each).max(1);
-    }
     let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-    let threads = match shared.jobs {
-        Some(jobs) => most.min(jobs.into()),
-        None if most < usize::MAX && most < cores() => most,
-        None => return,
+    let wanted = shared.jobs.map_or_else(cores, usize::from);
+    let threads = wanted.min(memory.most_threads().unwrap_or(usize::MAX));
+    let Action::Grade(command) = action else {
+        // With the number given, no task starts a pool just to ask for it.
+        shared.jobs = shared.jobs.or(u16::try_from(threads).ok());
+        return;
     };
+    // Each thread grades a submission, which may use all that its limits allow.
+    let options = super::grade::options(shared, command.repair);
+    let each = options.submission.limits.max_memory.max(1);
     // It fails only if this process already has a pool, which then serves.
     let _ = rayon::ThreadPoolBuilder::new()
-        .num_threads(threads)
+        .num_threads(threads.min(memory.for_tables() / each).max(1))
         .build_global();
 }
 

@@ -69,6 +69,7 @@ impl Numbering {
     }
 
     /// The state for the pair (p, q), which is added if it is new.
+    #[inline]
     fn state_for(&mut self, p: State, q: State) -> State {
         let number = match &mut self.numbers {
             Numbers::Table { cells, columns } => &mut cells[p.index() * *columns + q.index()],
@@ -92,26 +93,31 @@ pub(super) fn product(a: &Nfa, b: &Nfa, budget: &Budget) -> Result<Product> {
         }
     }
 
+    let accepts_in_a = a.graph.flags(&a.graph.accept);
+    let accepts_in_b = b.graph.flags(&b.graph.accept);
     let mut accept = Vec::new();
     let mut edges = Rows::default();
     let mut row = Vec::new();
     while let Some(&(p, q)) = met.pairs.get(edges.len()) {
         budget.tick(edges.len())?;
-        if a.is_accepting(p) && b.is_accepting(q) {
+        if accepts_in_a[p.index()] && accepts_in_b[q.index()] {
             accept.push(state(edges.len()));
         }
+        // Both rows are in the order of their letters, so one pass along each finds the common ones.
+        let mut rest_of_q = b.graph.row(q);
         for &Edge(letter, next_p) in a.graph.row(p) {
             if letter == Letter::EPSILON {
                 row.push(Edge(letter, met.state_for(next_p, q)));
             } else {
-                for &Edge(_, next_q) in b.graph.on(q, letter) {
+                rest_of_q = from_letter(rest_of_q, letter);
+                for &Edge(_, next_q) in rest_of_q.iter().take_while(|edge| edge.0 == letter) {
                     row.push(Edge(letter, met.state_for(next_p, next_q)));
                 }
             }
             let states = met.pairs.len();
             budget.allow(states, 40 * states + 8 * (edges.items().len() + row.len()))?;
         }
-        for &Edge(_, next_q) in b.graph.on(q, Letter::EPSILON) {
+        for &Edge(_, next_q) in from_letter(rest_of_q, Letter::EPSILON) {
             row.push(Edge(Letter::EPSILON, met.state_for(p, next_q)));
         }
         row.sort_unstable();
@@ -126,6 +132,17 @@ pub(super) fn product(a: &Nfa, b: &Nfa, budget: &Budget) -> Result<Product> {
         },
         pairs: met.pairs,
     })
+}
+
+/// A row without its edges on the letters before this one.
+#[inline]
+fn from_letter(row: &[Edge], letter: Letter) -> &[Edge] {
+    // The next letter is mostly at the front already, or just behind it.
+    match row {
+        [first, ..] if first.0 >= letter => row,
+        [_, second, ..] if second.0 >= letter => &row[1..],
+        _ => &row[row.partition_point(|edge| edge.0 < letter)..],
+    }
 }
 
 /// The name of each pair: `(p,q)`.

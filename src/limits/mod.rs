@@ -200,7 +200,12 @@ impl Budget {
         if round % 64 != 63 {
             return Ok(());
         }
-        PROGRESS.store(round, Ordering::Relaxed);
+        self.report(round)
+    }
+
+    /// Tells the progress display how many rounds are done, and looks at the clock.
+    pub fn report(&self, rounds: usize) -> Result<()> {
+        PROGRESS.store(rounds, Ordering::Relaxed);
         self.in_time()
     }
 

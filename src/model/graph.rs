@@ -49,6 +49,8 @@ pub(crate) trait Graph: Sized {
     fn reversed(&self) -> Self;
     /// Both automata side by side, `other` numbered after `self`.
     fn beside(&self, other: &Self) -> Self;
+    /// The automaton with each move replaced by one for each of its letter's `parts`. ε-moves stay.
+    fn with_parts(&self, parts: &[Vec<Letter>]) -> Self;
     /// The automaton of `size` states in which each state goes to its image, or is dropped.
     fn mapped(&self, size: usize, image: &[Option<State>]) -> Self;
     /// The automaton on these states alone, numbered in this order; and each old state's image.
@@ -218,6 +220,28 @@ impl Graph for Automaton {
             );
         }
         both
+    }
+
+    fn with_parts(&self, parts: &[Vec<Letter>]) -> Self {
+        let mut edges = Rows::with_capacity(self.size(), self.edges.items().len());
+        let mut new_row = Vec::new();
+        for row in self.edges.iter() {
+            for &Edge(letter, to) in row {
+                if letter == Letter::EPSILON {
+                    new_row.push(Edge(letter, to));
+                } else {
+                    new_row.extend(parts[letter.index()].iter().map(|&part| Edge(part, to)));
+                }
+            }
+            new_row.sort_unstable();
+            new_row.dedup();
+            edges.push(new_row.drain(..));
+        }
+        Self {
+            start: self.start.clone(),
+            accept: self.accept.clone(),
+            edges,
+        }
     }
 
     fn mapped(&self, size: usize, image: &[Option<State>]) -> Self {

@@ -1,7 +1,6 @@
 //! Automata with an alphabet and state names.
 
 use super::grammar::Grammar;
-use super::graph::relabelled;
 use super::names::{Names, set_name};
 use super::unions::Unions;
 use super::{Alphabet, Automaton, Closure, Edge, Graph, Letter, Positions, State, state};
@@ -265,10 +264,7 @@ impl Nfa {
         if self.alphabet.is_start_of(finer) {
             return refined;
         }
-        let moves = relabelled(self.graph.moves(), &self.alphabet.within(finer));
-        let Automaton { start, accept, .. } = &*self.graph;
-        refined.graph =
-            Automaton::from_moves(self.size(), start.clone(), accept.clone(), &moves).into();
+        refined.graph = self.graph.with_parts(&self.alphabet.within(finer)).into();
         refined
     }
 

@@ -9,6 +9,7 @@ mod compare;
 mod epsilon;
 pub(crate) mod refine;
 pub(crate) mod subsets;
+mod threads;
 mod words;
 
 pub use compare::WordChoice;

@@ -27,7 +27,10 @@ const SYSTEM: [(&str, &[&str]); 9] = [
     ("Instant::", &["limits/mod.rs"]),
     ("SystemTime", &[]),
     ("rayon::", &["limits/mod.rs"]),
-    ("std::thread", &["search/compare/", "solver/"]),
+    (
+        "std::thread",
+        &["search/threads.rs", "search/compare/tests.rs", "solver/"],
+    ),
     ("std::fs", &["limits/memory.rs", "formats/disk.rs"]),
     ("std::process", &["solver/"]),
     ("std::env", &[]),

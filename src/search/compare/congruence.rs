@@ -196,10 +196,17 @@ impl<'a> Congruence<'a> {
             .of(graph, self.set.of(self.right.row(pair)));
         let mut hints = Vec::new();
         let mut first_gap = None;
+        // The letters of one class come in a run and lead to the same pair, which is derived once.
+        let mut latest = None;
+        let mut pairs = None;
         for letter in successors.letters() {
             let (left, right) = successors.on(letter);
-            match self.follows(left, right) {
-                Some(pairs) => hints.extend(pairs.into_iter().map(|pair| Hint(letter, pair))),
+            if latest != Some((left, right)) {
+                latest = Some((left, right));
+                pairs = self.follows(left, right);
+            }
+            match &pairs {
+                Some(pairs) => hints.extend(pairs.iter().map(|&pair| Hint(letter, pair))),
                 None => first_gap = first_gap.or(Some(letter)),
             }
         }

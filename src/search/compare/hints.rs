@@ -1,7 +1,7 @@
 //! Turns a list of pairs, from a construction or from a person, into a witness by adding hints.
 
 use super::congruence::{Congruence, Successors};
-use super::{Problem, Sense, WordChoice};
+use super::{Problem, Sense, WordChoice, partners};
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::model::{Letter, Nfa, Rows, State, id};
@@ -34,14 +34,30 @@ pub(crate) fn with_hints(
     pairs: impl IntoIterator<Item = (Vec<State>, Vec<State>)>,
     budget: &Budget,
 ) -> Result<(Relation, Option<Gap>)> {
+    let mut lefts = Rows::default();
+    let mut rights = Rows::default();
+    for (left, right) in pairs {
+        lefts.push(left);
+        rights.push(right.iter().map(|state| State(state.0 + id(a.size()))));
+        budget.allow(0, 4 * rights.items().len())?;
+    }
+    if let Some(relation) = partners::relation(a, b, &lefts, &rights, budget)? {
+        return Ok((relation, None));
+    }
     let problem = Problem::new(a, b, sense, WordChoice::Any);
-    let mut congruence = Congruence::new(&problem);
-    for (left, mut right) in pairs {
-        for state in &mut right {
-            state.0 += id(a.size());
-        }
-        congruence.add(&left, &right);
-        budget.allow(0, 4 * congruence.right.items().len())?;
+    by_congruence(&problem, &lefts, &rights, budget)
+}
+
+/// Finds the hints for any pairs, by a search for what follows from them.
+fn by_congruence(
+    problem: &Problem,
+    lefts: &Rows<State>,
+    rights: &Rows<State>,
+    budget: &Budget,
+) -> Result<(Relation, Option<Gap>)> {
+    let mut congruence = Congruence::new(problem);
+    for (left, right) in lefts.iter().zip(rights.iter()) {
+        congruence.add(left, right);
     }
 
     let (left_start, right_start) = problem.starts();
@@ -49,7 +65,7 @@ pub(crate) fn with_hints(
     let mut gap = start.is_none().then(|| Gap::new(None, problem.starts()));
 
     let mut steps = Rows::default();
-    let mut successors = Successors::new(&problem);
+    let mut successors = Successors::new(problem);
     for pair in 0..congruence.left.len() {
         budget.tick(pair)?;
         budget.allow(0, 8 * steps.items().len())?;

@@ -17,6 +17,7 @@ mod congruence;
 mod consequences;
 mod hints;
 mod pairs;
+mod partners;
 mod problem;
 mod race;
 mod trail;

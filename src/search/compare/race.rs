@@ -10,6 +10,7 @@
 use super::Finding;
 use crate::error::{Error, Result};
 use crate::limits::Budget;
+use crate::search::threads;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -204,20 +205,7 @@ pub(super) fn run(entrants: Vec<Entrant>, budget: &Budget) -> Result<Finding> {
     };
 
     let workers = budget.jobs().min(count);
-    if workers == 1 {
-        race.work();
-    } else {
-        std::thread::scope(|scope| {
-            for _ in 1..workers {
-                let started = std::thread::Builder::new().spawn_scoped(scope, || race.work());
-                if started.is_err() {
-                    // Fewer workers reach the same result.
-                    break;
-                }
-            }
-            race.work();
-        });
-    }
+    threads::share(workers, 0..workers, |_| race.work());
 
     let mut standings = race.standings();
     let winner = standings.finished.drain(..).min_by_key(|(score, _)| *score);

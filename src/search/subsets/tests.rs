@@ -66,3 +66,55 @@ fn singles_lists_and_bits_give_the_same_table() {
     assert!(by_singles > 20, "only {by_singles} tables used singles");
     assert!(by_bits > 20, "only {by_bits} tables used bits");
 }
+
+#[test]
+fn the_table_of_bits_is_the_same_for_any_threads_and_shares() {
+    let mut rng = Rng::with_seed(8);
+    let mut shared = 0;
+    for round in 0..120 {
+        let graph = &random_automaton(&mut rng, round);
+        let partial = rng.bool();
+        let table = |jobs: usize, share: usize| {
+            let mut limits = Limits::portable();
+            limits.jobs = std::num::NonZeroUsize::new(jobs);
+            let source = Source {
+                graph,
+                letters: LETTERS.into(),
+                partial,
+                budget: &limits.start(),
+            };
+            let begun = lists::find(&source, |_| true).unwrap();
+            let waiting = begun.kernels.len() - begun.edges.len();
+            let found = bits::finish_in_shares(&source, begun, share).unwrap();
+            (waiting, found.kernels, found.edges)
+        };
+        let one_row_at_a_time = table(1, 1);
+        for (jobs, share) in [(1, 1000), (2, 1), (3, 5)] {
+            assert_eq!(table(jobs, share), one_row_at_a_time);
+        }
+        shared += usize::from(one_row_at_a_time.0 > 10);
+    }
+    assert!(shared > 5, "only {shared} tables used threads");
+}
+
+#[test]
+fn kernels_that_several_threads_list_are_those_of_the_plain_lists() {
+    // The 16th letter from the end gives more rows than one thread lists at a time.
+    let [a, b] = [Letter(0), Letter(1)];
+    let mut moves = vec![(State(0), Edge(a, State(1)))];
+    for (from, to) in [(0, 0)].into_iter().chain((1..16).zip(2..)) {
+        moves.extend([a, b].map(|letter| (State(from), Edge(letter, State(to)))));
+    }
+    let mut limits = Limits::portable();
+    limits.jobs = std::num::NonZeroUsize::new(2);
+    let source = Source {
+        graph: &Automaton::from_moves(17, vec![State(0)], Vec::new(), &moves),
+        letters: vec![a, b],
+        partial: false,
+        budget: &limits.start(),
+    };
+    let expected = normalised(lists::find(&source, |_| false).unwrap());
+    assert_eq!(expected.0.len(), 1 << 16);
+    let begun = lists::find(&source, |_| true).unwrap();
+    assert!(normalised(bits::finish(&source, begun).unwrap()) == expected);
+}

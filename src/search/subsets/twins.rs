@@ -2,13 +2,24 @@
 
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::model::{Automaton, Edge, Graph, Letter, Nfa, Rows};
+use crate::model::{Automaton, Edge, Graph, Letter, Nfa, Rows, id};
 use std::borrow::Cow;
+use std::hash::BuildHasher;
 use std::sync::Arc;
 
 /// For each letter, the first letter with the same moves. It is empty if twins are not used.
 #[derive(Clone, Default)]
 pub(crate) struct Twins(pub Vec<Letter>);
+
+/// A summary of all the moves on one letter, each taken as a source and a target.
+///
+/// The hash has a random seed, so two letters with other moves have the same summary about once in
+/// 2⁶⁴ tries. The checker compares the moves themselves, and would then reject the certificate.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+struct Column {
+    moves: usize,
+    hash: u64,
+}
 
 impl Twins {
     /// On so few letters the search for twins costs more than it can save.
@@ -18,25 +29,26 @@ impl Twins {
         if nfa.alphabet.len() <= Self::FEW_LETTERS {
             return Self::default();
         }
-        // A letter's column lists its moves, each as a source and a target.
-        let moves = nfa
-            .graph
-            .moves()
-            .map(|(from, Edge(letter, to))| (letter.index(), (from, to)));
-        let columns = Rows::grouped(nfa.alphabet.len(), moves);
+        let hasher = foldhash::quality::RandomState::default();
+        let mut columns = vec![Column::default(); nfa.alphabet.len()];
+        for from in nfa.graph.states() {
+            for &Edge(letter, to) in nfa.graph.row(from) {
+                // An ε-move has no column.
+                if let Some(column) = columns.get_mut(letter.index()) {
+                    column.moves += 1;
+                    column.hash = column.hash.wrapping_add(hasher.hash_one((from, to)));
+                }
+            }
+        }
         let mut first_with_column = foldhash::HashMap::default();
         let mut firsts = Vec::with_capacity(nfa.alphabet.len());
-        for letter in nfa.alphabet.letters() {
-            let column = columns.row(letter.index());
-            let first = *first_with_column.entry(column).or_insert(letter);
-            firsts.push(first);
+        for (letter, column) in nfa.alphabet.letters().zip(&columns) {
+            firsts.push(*first_with_column.entry(column).or_insert(letter));
         }
         // Following one letter for several pays only if it spares a quarter of the work.
-        let full_work = columns.items().len() + firsts.len();
-        let reduced_work: usize = first_with_column
-            .keys()
-            .map(|column| column.len() + 1)
-            .sum();
+        let work = |column: &Column| column.moves + 1;
+        let full_work: usize = columns.iter().map(work).sum();
+        let reduced_work: usize = first_with_column.into_keys().map(work).sum();
         if 4 * reduced_work > 3 * full_work {
             return Self::default();
         }
@@ -69,6 +81,21 @@ impl Twins {
         firsts.map(|(&first, letter)| (Letter(letter), first))
     }
 
+    /// For each letter, how many first letters come before its first twin; and how many there are.
+    fn places(&self) -> (Vec<usize>, usize) {
+        let mut places = Vec::with_capacity(self.0.len());
+        let mut first_letters = 0;
+        for (letter, first) in self.letters_and_firsts() {
+            if letter == first {
+                places.push(first_letters);
+                first_letters += 1;
+            } else {
+                places.push(places[first.index()]);
+            }
+        }
+        (places, first_letters)
+    }
+
     /// A DFA on the first letters, with every letter given the moves of its first twin.
     pub fn expanded(
         &self,
@@ -93,7 +120,14 @@ impl Twins {
 
         let mut edges = Rows::with_capacity(dfa.size(), total);
         let mut target_on = vec![None; letters];
+        let (places, first_letters) = self.places();
         for row in dfa.edges.iter() {
+            // A row with a move on every letter has each first letter at a fixed place.
+            if row.len() == first_letters {
+                let edge_on = |(&place, letter): (&usize, u32)| Edge(Letter(letter), row[place].1);
+                edges.push(places.iter().zip(0..id(letters)).map(edge_on));
+                continue;
+            }
             // A row must be in letter order. Sorting suits a sparse row, and a pass over the whole
             // alphabet suits a dense one.
             let is_sparse = 8 * expanded_len(row) < letters;
