@@ -54,7 +54,9 @@ mod teach;
 mod text;
 
 pub use claims::invariants::Invariant;
-pub use claims::{Basis, Claim, Counterexample, Kind, NonRegularity, Side, Verdict, WordChoice};
+pub use claims::{
+    Basis, Claim, Counterexample, Kind, LazyClaim, NonRegularity, Side, Verdict, WordChoice,
+};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as command_line;

@@ -40,6 +40,7 @@ impl Arguments {
             | Claim::Finite(a)
             | Claim::Invariants { automaton: a, .. } => Self::plain(a.name().into()),
             Claim::NotRegular(a, _) => Self::plain(a.name().into()),
+            Claim::Lazy(claim) => Self::plain(claim.operand_names().join(", ")),
             Claim::Not(negated) => {
                 let mut arguments = Self::of(negated);
                 arguments.subject = format!("{} {}", negated.name(), arguments.subject);

@@ -99,22 +99,34 @@ pub(super) fn related(
         choice,
         budget,
     )?;
-    let reason = |found: &Counterexample| {
-        let word = spell(&found.word);
-        let (left, right) = (a.name(), b.name());
-        match found.accepted_by {
-            Side::Left => format!("{word} is accepted by {left} (left) and not by {right}"),
-            Side::Right => format!("{word} is accepted by {right} (right) and not by {left}"),
-        }
-    };
+    let reason = |found: &Counterexample| difference_in_words(a.name(), b.name(), found);
     conclude(draft, counterexample, reason, budget)
+}
+
+/// Why the languages of these names are not equal, or the left is no subset of the right.
+pub(super) fn difference_in_words(left: &str, right: &str, found: &Counterexample) -> String {
+    let word = spell(&found.word);
+    match found.accepted_by {
+        Side::Left => format!("{word} is accepted by {left} (left) and not by {right}"),
+        Side::Right => format!("{word} is accepted by {right} (right) and not by {left}"),
+    }
+}
+
+/// Why the language of this name is not empty.
+pub(super) fn accepted_word(name: &str, found: &Counterexample) -> String {
+    format!("{name} accepts {}", spell(&found.word))
+}
+
+/// Why the language of this name is not universal.
+pub(super) fn rejected_word(name: &str, found: &Counterexample) -> String {
+    format!("{name} rejects {}", spell(&found.word))
 }
 
 pub(super) fn empty(a: &Language, choice: WordChoice, budget: &Budget) -> Result<Verdict> {
     let mut draft = Draft::about(&[a], budget)?;
     let terms = [Term::Of(0), Term::Nothing];
     let counterexample = settle(&mut draft, terms, Sense::Subset, choice, budget)?;
-    let reason = |found: &Counterexample| format!("{} accepts {}", a.name(), spell(&found.word));
+    let reason = |found: &Counterexample| accepted_word(a.name(), found);
     conclude(draft, counterexample, reason, budget)
 }
 
@@ -122,7 +134,7 @@ pub(super) fn universal(a: &Language, choice: WordChoice, budget: &Budget) -> Re
     let mut draft = Draft::about(&[a], budget)?;
     let terms = [Term::AllWords(0), Term::Of(0)];
     let counterexample = settle(&mut draft, terms, Sense::Subset, choice, budget)?;
-    let reason = |found: &Counterexample| format!("{} rejects {}", a.name(), spell(&found.word));
+    let reason = |found: &Counterexample| rejected_word(a.name(), found);
     conclude(draft, counterexample, reason, budget)
 }
 

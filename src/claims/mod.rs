@@ -11,6 +11,7 @@ mod inclusions;
 pub(crate) mod invariants;
 mod kind;
 mod languages;
+pub(crate) mod lazy;
 #[cfg(feature = "cli")]
 pub(crate) mod many_words;
 pub(crate) mod not_regular;
@@ -21,6 +22,7 @@ mod verdict;
 
 pub use crate::search::WordChoice;
 pub use kind::Kind;
+pub use lazy::LazyClaim;
 pub use not_regular::NonRegularity;
 pub use verdict::{Basis, Counterexample, Side, Verdict};
 
@@ -93,6 +95,8 @@ pub enum Claim {
     Lacks(Description, Vec<Vec<String>>),
     /// These choices prove that the described language is not regular. It needs z3.
     NotRegular(Description, NonRegularity),
+    /// `empty`, `universal`, `subset` or `equal`, of nested operations that a spec left unbuilt.
+    Lazy(LazyClaim),
 }
 
 impl Claim {
@@ -150,6 +154,7 @@ impl Claim {
                 )
             }
             Self::NotRegular(language, choices) => not_regular::prove(language, choices, budget),
+            Self::Lazy(claim) => claim.decide(choice, budget),
             Self::Not(claim) => claim.verdict(choice, budget).map(Verdict::negated),
             Self::All(claims) => {
                 Verdict::all(claims.iter().map(|claim| claim.verdict(choice, budget)))
@@ -190,6 +195,7 @@ impl Claim {
             Self::Isomorphic(..) => "isomorphic",
             Self::NotRegular(..) => "not-regular",
             Self::Kind(..) => "kind",
+            Self::Lazy(claim) => claim.name(),
             Self::Not(_) => "not",
             Self::All(claims) => claims.first().map_or("all", Self::name),
             Self::ByRelation(claim, _) => claim.name(),

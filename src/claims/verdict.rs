@@ -55,9 +55,14 @@ pub struct Verdict {
 impl Verdict {
     /// It holds unless there is a `fault`. Only a proof makes a verdict certified.
     pub(super) fn certified(proof: Proof, fault: Option<String>) -> Self {
+        Self::certified_by_all(vec![proof], fault)
+    }
+
+    /// The same for a verdict that follows from several proofs together.
+    pub(super) fn certified_by_all(proofs: Vec<Proof>, fault: Option<String>) -> Self {
         Self {
             basis: Basis::Certified,
-            proofs: vec![proof],
+            proofs,
             ..Self::direct(fault)
         }
     }

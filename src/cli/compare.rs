@@ -33,7 +33,7 @@ pub(super) fn compare(
         WordChoice::Shortest
     };
     let verdict = console.busy(claim.name(), || claim.decide_with(choice, &options.limits))?;
-    stopwatch.end_work();
+    stopwatch.end_work(verdict.proofs());
 
     let proofs = verdict.proofs();
     command.evidence.save(proofs)?;
@@ -45,6 +45,6 @@ pub(super) fn compare(
     } else {
         console.say(printable(&format!("refuted: {detail}")));
     }
-    command.evidence.report_times(&stopwatch, proofs, console);
+    command.evidence.report_times(stopwatch, console);
     Ok(Exit::unless(verdict.holds()))
 }

@@ -25,7 +25,7 @@ pub(super) fn construct(
 
     let apply = || construction.apply(&operands, "result", &options.limits);
     let built = console.busy(construction.name(), apply)?;
-    stopwatch.end_work();
+    stopwatch.end_work([built.proof()]);
 
     // The text is made first, so that no certificate is saved for a result that cannot be written.
     let written = if command.quiet {
@@ -44,7 +44,7 @@ pub(super) fn construct(
         console.deliver(&written.text, command.output.output.as_deref())?;
     }
     announce(&built, written.as_ref(), console);
-    command.evidence.report_times(&stopwatch, proofs, console);
+    command.evidence.report_times(stopwatch, console);
     Ok(Exit::Holds)
 }
 

@@ -8,12 +8,15 @@ use crate::text::escape;
 use serde_json::json;
 use std::time::{Duration, Instant};
 
-/// The wall time of a command's phases: reading, the work, and writing.
+/// The wall time of a command's phases: reading, the work, and writing. A phase may come round again.
 pub(super) struct Stopwatch {
     phase_began: Instant,
     reading: Duration,
-    /// The construction or the search, and the check of its certificate.
+    /// The constructions and the searches, and the checks of their certificates.
     work: Duration,
+    /// The part of the work that the checker did.
+    checking: Duration,
+    writing: Duration,
 }
 
 impl Stopwatch {
@@ -22,17 +25,45 @@ impl Stopwatch {
             phase_began: Instant::now(),
             reading: Duration::ZERO,
             work: Duration::ZERO,
+            checking: Duration::ZERO,
+            writing: Duration::ZERO,
         }
     }
 
-    pub fn end_reading(&mut self) {
-        self.reading = self.phase_began.elapsed();
-        self.phase_began = Instant::now();
+    /// Begins a phase, and returns how long the last one took.
+    fn lap(&mut self) -> Duration {
+        let now = Instant::now();
+        now - std::mem::replace(&mut self.phase_began, now)
     }
 
-    pub fn end_work(&mut self) {
-        self.work = self.phase_began.elapsed();
-        self.phase_began = Instant::now();
+    pub fn end_reading(&mut self) {
+        let lap = self.lap();
+        self.reading += lap;
+    }
+
+    /// Ends the work that gave these proofs.
+    pub fn end_work<'a>(&mut self, proofs: impl IntoIterator<Item = &'a Proof>) {
+        let lap = self.lap();
+        self.work += lap;
+        for proof in proofs {
+            self.checking += proof.check_time;
+        }
+    }
+
+    pub fn end_writing(&mut self) {
+        let lap = self.lap();
+        self.writing += lap;
+    }
+
+    /// Ends the writing, and prints the time of each phase.
+    pub fn report(mut self, console: &mut Console) {
+        self.end_writing();
+        console.note(json!({
+            "read": self.reading.as_secs_f64(),
+            "construct": self.work.saturating_sub(self.checking).as_secs_f64(),
+            "check": self.checking.as_secs_f64(),
+            "write": self.writing.as_secs_f64(),
+        }));
     }
 }
 
@@ -55,16 +86,9 @@ impl Evidence {
     }
 
     /// Prints the time of each phase, if `--timings` asks for it.
-    pub fn report_times(&self, stopwatch: &Stopwatch, proofs: &[Proof], console: &mut Console) {
-        if !self.timings {
-            return;
+    pub fn report_times(&self, stopwatch: Stopwatch, console: &mut Console) {
+        if self.timings {
+            stopwatch.report(console);
         }
-        let check: Duration = proofs.iter().map(|proof| proof.check_time).sum();
-        console.note(json!({
-            "read": stopwatch.reading.as_secs_f64(),
-            "construct": stopwatch.work.saturating_sub(check).as_secs_f64(),
-            "check": check.as_secs_f64(),
-            "write": stopwatch.phase_began.elapsed().as_secs_f64(),
-        }));
     }
 }

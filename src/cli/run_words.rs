@@ -36,13 +36,11 @@ pub(super) fn run(command: &Run, options: &ReadOptions, console: &mut Console) -
         && command.evidence.cert.is_none()
         && let Some(answers) = console.busy("running", together)?
     {
-        stopwatch.end_work();
+        stopwatch.end_work(&answers.proofs);
         for is_accepted in answers.is_accepted {
             console.say(u8::from(is_accepted));
         }
-        command
-            .evidence
-            .report_times(&stopwatch, &answers.proofs, console);
+        command.evidence.report_times(stopwatch, console);
         return Ok(Exit::Holds);
     }
 
@@ -50,7 +48,7 @@ pub(super) fn run(command: &Run, options: &ReadOptions, console: &mut Console) -
     let claim = Claim::Accepts(language.clone(), words.clone());
     let budget = options.limits.start();
     let verdict = console.busy("running", || claim.decide(&options.limits))?;
-    stopwatch.end_work();
+    stopwatch.end_work(verdict.proofs());
 
     let proofs = verdict.proofs();
     command.evidence.save(proofs)?;
@@ -70,7 +68,7 @@ pub(super) fn run(command: &Run, options: &ReadOptions, console: &mut Console) -
             console.say(printable(&line));
         }
     }
-    command.evidence.report_times(&stopwatch, proofs, console);
+    command.evidence.report_times(stopwatch, console);
     Ok(Exit::Holds)
 }
 

@@ -210,13 +210,22 @@ impl Construction {
         name: &str,
         limits: &Limits,
     ) -> Result<Constructed> {
+        self.apply_within(operands, name, &limits.start())
+    }
+
+    /// Like [`apply`](Self::apply), as a part of a task that has started.
+    pub(crate) fn apply_within(
+        &self,
+        operands: &[&Language],
+        name: &str,
+        budget: &Budget,
+    ) -> Result<Constructed> {
         self.require_operands(operands.len())?;
-        let budget = limits.start();
         if self.chains() && operands.len() > 2 {
-            return chain::apply(self, operands, name, &budget);
+            return chain::apply(self, operands, name, budget);
         }
-        let mut operands = Operands::new(operands, &budget)?;
-        let outcome = self.run(&mut operands, &budget)?;
+        let mut operands = Operands::new(operands, budget)?;
+        let outcome = self.run(&mut operands, budget)?;
         operands.certify(self, outcome, name)
     }
 

@@ -143,7 +143,7 @@ fn definition(
         .or_else(|| regex.map(ToString::to_string))
         .or_else(|| Some(grammar?.write(Format::Grammar, None).ok()?.text));
     let status = match &item.outcome {
-        Outcome::Failed(_) | Outcome::Skipped(_) => Some(Status::Unknown),
+        Outcome::Unbuilt(_) | Outcome::Failed(_) | Outcome::Skipped(_) => Some(Status::Unknown),
         Outcome::Given(_) | Outcome::Described(_) | Outcome::Built(_) | Outcome::Decided(_) => {
             (!item.outcome.proofs().is_empty()).then_some(Status::Certified)
         }
@@ -307,6 +307,7 @@ fn in_words(claim: &Claim) -> String {
             format!("the given invariants prove {} correct", automaton.name())
         }
         Claim::NotRegular(a, _) => format!("{} is not regular", a.name()),
+        Claim::Lazy(claim) => claim.statement(),
         Claim::Kind(..) => claim.to_string(),
     }
 }

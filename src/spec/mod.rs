@@ -19,6 +19,7 @@ mod report;
 mod run;
 mod scope;
 mod submission;
+mod unbuilt;
 
 #[cfg(feature = "page")]
 pub(crate) use claims::AskedProof;

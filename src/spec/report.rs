@@ -1,5 +1,6 @@
 //! What came of each definition and claim of a spec.
 
+use crate::claims::lazy::Formula;
 use crate::claims::{Claim, Verdict};
 use crate::construct::Constructed;
 use crate::describe::Description;
@@ -23,7 +24,8 @@ pub struct Report {
 /// A definition has a [`language`](Self::language), and a claim has a [`verdict`](Self::verdict).
 /// A condition or a pattern has a [`description`](Self::description), and a language only if it is
 /// of the regular kind. An item with none of these has an [`error`](Self::error) of its own, or it was
-/// [`blocked_by`](Self::blocked_by) a definition that has no language.
+/// [`blocked_by`](Self::blocked_by) a definition that has no language, or it is a large nested
+/// operation that was left unbuilt for a [`Claim::Lazy`].
 #[derive(Clone, Debug)]
 pub struct Item {
     pub(crate) name: String,
@@ -59,6 +61,7 @@ impl Item {
             Outcome::Given(_)
             | Outcome::Built(_)
             | Outcome::Decided(_)
+            | Outcome::Unbuilt(_)
             | Outcome::Failed(_)
             | Outcome::Skipped(_) => None,
         }
@@ -71,6 +74,7 @@ impl Item {
             Outcome::Given(_)
             | Outcome::Described(_)
             | Outcome::Decided(_)
+            | Outcome::Unbuilt(_)
             | Outcome::Failed(_)
             | Outcome::Skipped(_) => None,
         }
@@ -99,6 +103,7 @@ impl Item {
             | Outcome::Described(_)
             | Outcome::Built(_)
             | Outcome::Decided(_)
+            | Outcome::Unbuilt(_)
             | Outcome::Failed(_) => None,
         }
     }
@@ -109,6 +114,8 @@ pub(crate) enum Outcome {
     Given(Language),
     Described(Box<Described>),
     Built(Box<Constructed>),
+    /// A nested operation that is too large to build unasked. Claims explore it instead.
+    Unbuilt(Formula),
     Decided(Box<(Verdict, Claim)>),
     Failed(Error),
     /// It needs this definition, which failed.
@@ -153,7 +160,7 @@ impl Outcome {
             Self::Given(language) => Some(language),
             Self::Described(described) => described.automaton.as_ref().ok(),
             Self::Built(built) => Some(built.result()),
-            Self::Decided(_) | Self::Failed(_) | Self::Skipped(_) => None,
+            Self::Decided(_) | Self::Failed(_) | Self::Unbuilt(_) | Self::Skipped(_) => None,
         }
     }
 
@@ -164,6 +171,7 @@ impl Outcome {
             | Self::Described(_)
             | Self::Built(_)
             | Self::Failed(_)
+            | Self::Unbuilt(_)
             | Self::Skipped(_) => None,
         }
     }
@@ -179,6 +187,7 @@ impl Outcome {
             | Self::Described(_)
             | Self::Built(_)
             | Self::Decided(_)
+            | Self::Unbuilt(_)
             | Self::Skipped(_) => None,
         }
     }
@@ -188,7 +197,7 @@ impl Outcome {
             Self::Built(built) => std::slice::from_ref(built.proof()),
             Self::Described(described) => &described.proofs,
             Self::Decided(decided) => decided.0.proofs(),
-            Self::Given(_) | Self::Failed(_) | Self::Skipped(_) => &[],
+            Self::Given(_) | Self::Failed(_) | Self::Unbuilt(_) | Self::Skipped(_) => &[],
         }
     }
 }

@@ -2,9 +2,11 @@
 
 use super::claims::Stated;
 use super::definitions::{Body, Definition};
+use super::unbuilt::MOST_STATES_UNASKED;
 use super::{Described, Item, Outcome, Report, SUBMISSION, Scope, Spec};
+use crate::claims::lazy::Connective;
 use crate::describe::Description;
-use crate::error::{Error, Result};
+use crate::error::{Error, Limit, Result};
 use crate::limits::Limits;
 use crate::model::{Language, Question};
 use std::collections::BTreeSet;
@@ -33,12 +35,14 @@ impl Spec {
         question: &Result<Question>,
         limits: &Limits,
     ) -> Vec<Item> {
+        let dispensable = self.dispensable();
         let mut items = Vec::new();
         for definition in &self.definitions {
             if !wanted(&definition.name) {
                 continue;
             }
-            let outcome = self.run_definition(definition, scope, question, limits);
+            let connective = dispensable.get(definition.name.as_str()).copied();
+            let outcome = self.run_definition(definition, connective, scope, question, limits);
             scope.record(&definition.name, &outcome);
             items.push(Item {
                 name: definition.name.clone(),
@@ -106,9 +110,11 @@ impl Spec {
         named.map(|definition| &*definition.name)
     }
 
+    /// A definition that comes with a `connective` may be left unbuilt.
     fn run_definition(
         &self,
         definition: &Definition,
+        connective: Option<Connective>,
         scope: &Scope,
         question: &Result<Question>,
         limits: &Limits,
@@ -116,8 +122,11 @@ impl Spec {
         if let Some(outcome) = self.blocked(definition.node, definition.uses(), scope) {
             return outcome;
         }
-        evaluate(definition, scope, question, limits)
-            .unwrap_or_else(|error| self.failure(definition.node, error))
+        let outcome = match connective {
+            Some(connective) => evaluate_if_small(definition, connective, scope, question, limits),
+            None => evaluate(definition, scope, question, limits),
+        };
+        outcome.unwrap_or_else(|error| self.failure(definition.node, error))
     }
 
     fn run_claim(&self, stated: &Stated, scope: &Scope, limits: &Limits) -> Outcome {
@@ -154,6 +163,25 @@ impl Spec {
         let error = self.document.locate(&self.source.text, node, error);
         self.source.blame(error)
     }
+}
+
+/// The result of a Boolean operation if it is small, and otherwise its formula.
+fn evaluate_if_small(
+    definition: &Definition,
+    connective: Connective,
+    scope: &Scope,
+    question: &Result<Question>,
+    limits: &Limits,
+) -> Result<Outcome> {
+    let uses = definition.uses();
+    if !uses.iter().any(|name| scope.is_unbuilt(name)) {
+        let small = limits.start().capped(MOST_STATES_UNASKED).limits;
+        match evaluate(definition, scope, question, &small) {
+            Err(error) if error.limit() == Some(Limit::States) => {}
+            outcome => return outcome,
+        }
+    }
+    scope.leave_unbuilt(connective, uses, &limits.start())
 }
 
 /// The result of a definition, all of whose operands are in the scope.

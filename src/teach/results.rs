@@ -87,6 +87,10 @@ impl Line {
                 let subject = equation(item, &built.heading());
                 Some(Self::new(Status::Ok, &subject, &built_text(built)))
             }
+            Outcome::Unbuilt(_) => {
+                let detail = "it is large, so it is explored and not built";
+                Some(Self::new(Status::Ok, &item.name, detail))
+            }
             Outcome::Decided(decided) => {
                 let (verdict, claim) = &**decided;
                 let status = if verdict.holds() {

@@ -5,6 +5,17 @@ use serde_json::json;
 use std::process::{Command, Stdio};
 
 #[test]
+fn verify_ends_its_messages_with_the_time_of_each_phase() {
+    let ran = Desk::new()
+        .run("verify @specs/martin-e3.6.yaml @specs/martin-e3.21.yaml --timings")
+        .expect(0, &[]);
+    let times: serde_json::Value = serde_json::from_str(ran.err.lines().last().unwrap()).unwrap();
+    for phase in ["read", "construct", "check", "write"] {
+        assert!(times[phase].is_f64(), "{phase}");
+    }
+}
+
+#[test]
 fn a_construction_writes_its_result_and_its_certificate() {
     let desk = Desk::new();
     let ran = desk

@@ -33,6 +33,7 @@ mod json_and_yaml;
 mod large;
 mod large_files;
 mod layers;
+mod lazy;
 mod lessons_automata;
 mod lessons_claims;
 mod lessons_kleene;

@@ -76,6 +76,9 @@ pub(in crate::cli) struct Verify {
     /// Record new and changed snapshots
     #[arg(long, requires = "snapshots")]
     pub accept: bool,
+    /// Print the seconds spent on each phase, for all the specs together
+    #[arg(long)]
+    pub timings: bool,
 }
 
 #[derive(Args)]

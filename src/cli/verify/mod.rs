@@ -4,6 +4,7 @@ mod sheet;
 mod snapshots;
 
 use super::arguments::Verify;
+use super::evidence::Stopwatch;
 use super::files::{self, Depth, Folder};
 use super::outputs::{self, Guard};
 use super::owners::Owners;
@@ -34,6 +35,7 @@ struct Run<'a, 'b> {
     is_text: bool,
     sheets: Vec<Sheet>,
     worst: Exit,
+    stopwatch: Stopwatch,
 }
 
 /// A folder that gets a file for each certificate.
@@ -103,6 +105,7 @@ pub(super) fn verify(
         is_text: !command.json && !junit_is_printed,
         sheets: Vec::new(),
         worst: Exit::Holds,
+        stopwatch: Stopwatch::start(),
     };
     for argument in &command.specs {
         run.argument(argument);
@@ -122,6 +125,7 @@ impl Run<'_, '_> {
                 for path in paths {
                     self.file(&path);
                     self.remove_stale(&path);
+                    self.stopwatch.end_writing();
                 }
             }
             Err(error) => self.unread(argument, &error),
@@ -139,13 +143,16 @@ impl Run<'_, '_> {
             }
             Spec::from_source(source, options)
         };
-        let spec = match self.console.busy(&label, read) {
+        let spec = self.console.busy(&label, read);
+        self.stopwatch.end_reading();
+        let spec = match spec {
             Ok(spec) => spec,
             Err(error) => return self.unread(path, &error),
         };
         self.begin_sheet(path, spec.title.clone());
         self.console.warn(spec.warnings());
         let report = self.console.busy(&label, || spec.verify(&options.limits));
+        self.stopwatch.end_work(report.proofs());
         for item in &report.items {
             if let Some(error) = item.outcome.error() {
                 self.add_error(&item.name, error);
@@ -255,6 +262,9 @@ impl Run<'_, '_> {
             self.guard.permit(file)?;
             let text = sheet::junit(&self.sheets);
             self.console.deliver(&text, Some(file))?;
+        }
+        if self.command.timings {
+            self.stopwatch.report(self.console);
         }
         Ok(self.worst)
     }

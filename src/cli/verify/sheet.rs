@@ -82,6 +82,7 @@ impl Row {
                     }
                 }
             }
+            Outcome::Unbuilt(_) => row.json["built"] = json!(false),
             Outcome::Given(_) | Outcome::Failed(_) | Outcome::Skipped(_) => {}
         }
         row.json["name"] = json!(item.name);

@@ -24,7 +24,7 @@ pub(super) enum Truth {
 pub(super) struct Judge<'a> {
     pub offer: Offer<'a>,
     /// The names of the grammars of which only the automaton is established.
-    pub grammars: Vec<&'a str>,
+    pub grammars: &'a BTreeSet<&'a str>,
     pub budget: &'a Budget,
 }
 
@@ -61,7 +61,8 @@ impl Judge<'_> {
                 open @ (Truth::Unproved(_) | Truth::NeedsZ3(_) | Truth::NeedsSearch) => open,
             },
             Claim::All(claims) => self.all(claims)?,
-            Claim::Kind(a, kind) if self.grammars.contains(&a.name()) => match kind {
+            Claim::Lazy(claim) => self.lazy(claim)?,
+            Claim::Kind(a, kind) if self.grammars.contains(a.name()) => match kind {
                 Kind::Grammar => Truth::True,
                 Kind::Dfa | Kind::Nfa | Kind::Regex => {
                     Truth::False(format!("{} is a grammar", a.name()))

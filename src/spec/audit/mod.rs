@@ -3,6 +3,7 @@
 //! Each name gets its value in the order of the spec. A given definition is what was read, and a
 //! constructed one is the result in a certificate about the values so far (`constructions`,
 //! `shapes`). Each claim then needs a certificate about those values (`claims`, `invariants`).
+//! A nested operation that was left unbuilt stands as its formula (`lazy`).
 //! `exhibit` says when an operand of a certificate is a value, and `tables` says which claims the
 //! certificates leave open. The automaton of a condition, and Thompson's for a regex, are part of
 //! reading the spec. Nothing here runs a construction that the spec names, or z3.
@@ -11,6 +12,7 @@ mod claims;
 mod constructions;
 mod exhibit;
 mod invariants;
+mod lazy;
 mod offer;
 mod shapes;
 mod tables;
@@ -20,13 +22,15 @@ pub(crate) use exhibit::Exhibit;
 use super::claims::Stated;
 use super::definitions::{Body, Definition};
 use super::{Described, Outcome, Scope, Spec};
+use crate::claims::lazy::Connective;
 use crate::construct::Construction;
 use crate::describe::Description;
 use crate::error::Result;
 use crate::limits::Limits;
 use crate::model::{Language, Question};
 use claims::Truth;
-use offer::Offer;
+use offer::Catalogue;
+use std::collections::{BTreeMap, BTreeSet};
 use tables::Tables;
 
 /// What the certificates show of a definition or a claim.
@@ -51,11 +55,14 @@ pub(crate) struct Finding {
 
 /// The audit of one spec, while it runs.
 struct Audit<'a> {
-    spec: &'a Spec,
-    exhibits: &'a [Exhibit],
+    exhibits: Catalogue<'a>,
+    /// The names that `to-grammar` defines.
+    grammars: BTreeSet<&'a str>,
     limits: &'a Limits,
     /// The values that are established so far.
     scope: Scope,
+    /// The definitions that `verify` may have left unbuilt.
+    dispensable: BTreeMap<&'a str, Connective>,
     tables: Tables,
     findings: Vec<Finding>,
 }
@@ -73,10 +80,11 @@ impl Spec {
     /// An exhibit that serves an item is marked as used.
     pub(crate) fn audit(&self, exhibits: &[Exhibit], limits: &Limits) -> Result<Vec<Finding>> {
         let mut audit = Audit {
-            spec: self,
-            exhibits,
+            exhibits: Catalogue::new(exhibits),
+            grammars: BTreeSet::new(),
             limits,
             scope: Scope::new(),
+            dispensable: self.dispensable(),
             tables: Tables::default(),
             findings: Vec::new(),
         };
@@ -124,7 +132,7 @@ impl<'a> Audit<'a> {
     /// those of its steps.
     fn describe(&mut self, name: &str, description: Description) -> Result<()> {
         let described = Described::new(description, self.limits)?;
-        let mut offer = Offer::new(self.exhibits, name);
+        let mut offer = self.exhibits.offer(name);
         let mut is_saved = true;
         for proof in &described.proofs {
             let statement = serde_json::json!(proof.certificate().statement);
@@ -154,18 +162,27 @@ impl<'a> Audit<'a> {
         if self.is_blocked(name, uses) {
             return Ok(());
         }
+        if uses.iter().any(|used| self.scope.is_unbuilt(used)) {
+            return self.leave_unbuilt(name, uses);
+        }
         let operands = uses.iter().map(|used| self.scope.language(used));
         let operands: Vec<&Language> = operands.collect::<Result<_>>()?;
-        let mut offer = Offer::new(self.exhibits, name);
+        let mut offer = self.exhibits.offer(name);
         let budget = self.limits.start();
         let found = constructions::result(construction, &operands, name, &mut offer, &budget)?;
         let result = match found {
             Ok(result) => result,
+            Err(_) if self.dispensable.contains_key(name) && !offer.has_own() => {
+                return self.leave_unbuilt(name, uses);
+            }
             Err(why) => {
                 self.report(name, Standing::Failed(why));
                 return Ok(());
             }
         };
+        if *construction == Construction::ToGrammar {
+            self.grammars.insert(name);
+        }
         self.tables.record(name, construction, &operands, uses);
         self.scope.insert(name.into(), result);
         self.report(name, Standing::Proved(offer.used));
@@ -179,6 +196,17 @@ impl<'a> Audit<'a> {
         Ok(())
     }
 
+    /// Gives a dispensable definition its formula. The claims that use it then need certificates of
+    /// their cases. Whatever uses a dispensable definition is dispensable too, or is such a claim.
+    fn leave_unbuilt(&mut self, name: &str, uses: &[String]) -> Result<()> {
+        let budget = self.limits.start();
+        let outcome = self
+            .scope
+            .leave_unbuilt(self.dispensable[name], uses, &budget)?;
+        self.scope.record(name, &outcome);
+        Ok(())
+    }
+
     fn claim(&mut self, name: &str, stated: &Stated) -> Result<()> {
         if self.is_blocked(name, &stated.uses) {
             return Ok(());
@@ -186,8 +214,8 @@ impl<'a> Audit<'a> {
         let claim = stated.statement.resolve(&self.scope)?;
         let budget = self.limits.start();
         let mut judge = claims::Judge {
-            offer: Offer::new(self.exhibits, name),
-            grammars: self.constructed_grammars(),
+            offer: self.exhibits.offer(name),
+            grammars: &self.grammars,
             budget: &budget,
         };
         let standing = match judge.truth(&claim)? {
@@ -212,23 +240,10 @@ impl<'a> Audit<'a> {
         let Some(missing) = uses.iter().find(|used| !self.scope.contains_key(used)) else {
             return false;
         };
-        Offer::new(self.exhibits, name).use_all();
+        self.exhibits.offer(name).use_all();
         let why = format!("it needs {missing}, which is not established");
         self.report(name, Standing::Failed(why));
         true
-    }
-
-    /// The names that `to-grammar` defines.
-    fn constructed_grammars(&self) -> Vec<&'a str> {
-        let mut names = Vec::new();
-        for definition in &self.spec.definitions {
-            if let Body::Built { construction, .. } = &definition.body
-                && *construction == Construction::ToGrammar
-            {
-                names.push(definition.name.as_str());
-            }
-        }
-        names
     }
 
     fn report(&mut self, item: &str, standing: Standing) {

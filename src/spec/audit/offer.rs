@@ -2,6 +2,38 @@
 
 use super::Exhibit;
 use crate::model::Language;
+use std::collections::BTreeMap;
+
+/// All the exhibits, sorted by the items that they are named after.
+pub(super) struct Catalogue<'a> {
+    named: BTreeMap<&'a str, Vec<&'a Exhibit>>,
+    /// Those that are named after no item, and so are offered to every one.
+    spare: Vec<&'a Exhibit>,
+}
+
+impl<'a> Catalogue<'a> {
+    pub fn new(exhibits: &'a [Exhibit]) -> Self {
+        let mut named: BTreeMap<&str, Vec<&Exhibit>> = BTreeMap::new();
+        for exhibit in exhibits {
+            for item in &exhibit.items {
+                named.entry(item).or_default().push(exhibit);
+            }
+        }
+        let spare = exhibits.iter().filter(|exhibit| exhibit.items.is_empty());
+        Self {
+            named,
+            spare: spare.collect(),
+        }
+    }
+
+    pub fn offer(&self, item: &str) -> Offer<'a> {
+        let named = self.named.get(item).into_iter().flatten();
+        Offer {
+            exhibits: named.chain(&self.spare).copied().collect(),
+            used: Vec::new(),
+        }
+    }
+}
 
 /// The exhibits that one item may use.
 pub(super) struct Offer<'a> {
@@ -12,18 +44,14 @@ pub(super) struct Offer<'a> {
 }
 
 impl<'a> Offer<'a> {
-    pub fn new(all: &'a [Exhibit], item: &str) -> Self {
-        let is_named = |exhibit: &&Exhibit| exhibit.items.iter().any(|own| own == item);
-        let spare = all.iter().filter(|exhibit| exhibit.items.is_empty());
-        Self {
-            exhibits: all.iter().filter(is_named).chain(spare).collect(),
-            used: Vec::new(),
-        }
-    }
-
     pub fn unused(&self) -> impl Iterator<Item = &'a Exhibit> + use<'a> {
         let exhibits = self.exhibits.clone().into_iter();
         exhibits.filter(|exhibit| !exhibit.is_used.get())
+    }
+
+    /// Whether an unused exhibit is named after the item.
+    pub fn has_own(&self) -> bool {
+        self.unused().any(|exhibit| !exhibit.items.is_empty())
     }
 
     /// The unused exhibits whose first operands are these values.

@@ -43,6 +43,7 @@ impl Tables {
             | Claim::Contains(..)
             | Claim::Lacks(..)
             | Claim::NotRegular(..)
+            | Claim::Lazy(_)
             | Claim::Kind(_, Kind::Nfa | Kind::Regex | Kind::Grammar) => true,
             Claim::Not(claim) => self.fix(claim),
             Claim::All(claims) => claims.iter().all(|claim| self.fix(claim)),

@@ -6,6 +6,7 @@
 
 #[cfg(feature = "page")]
 mod asked;
+mod lazy;
 mod needs;
 mod proofs;
 mod read;

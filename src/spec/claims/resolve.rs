@@ -4,7 +4,7 @@ use super::{
     Comparison, Detail, Fact, Method, Offered, Pair, Property, Sequence, StatedInvariant, Statement,
 };
 use crate::claims::invariants::Invariant;
-use crate::claims::{Claim, NonRegularity};
+use crate::claims::{Claim, LazyClaim, NonRegularity};
 use crate::error::{Error, Result};
 use crate::model::{Alphabet, Language, Regex, Syntax, Word, is_epsilon_name};
 use crate::spec::{Expected, Scope, Submission};
@@ -12,6 +12,9 @@ use crate::spec::{Expected, Scope, Submission};
 impl Statement {
     /// The claim that this states. The scope must hold every name that the statement uses.
     pub fn resolve(&self, scope: &Scope) -> Result<Claim> {
+        if let Some(asked) = self.about_unbuilt(scope)? {
+            return Ok(Claim::Lazy(LazyClaim(asked)));
+        }
         match self {
             Self::Not(statement) => Ok(Claim::Not(Box::new(statement.resolve(scope)?))),
             Self::Compare {

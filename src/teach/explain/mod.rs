@@ -154,7 +154,9 @@ fn sections(items: &[&Item], style: &Style, options: &ExplainOptions) -> Vec<Sec
                 let (verdict, claim) = &**decided;
                 sections.push(claims::section(claim, verdict, style, options));
             }
-            Outcome::Failed(_) | Outcome::Skipped(_) => sections.push(without_result(item)),
+            Outcome::Unbuilt(_) | Outcome::Failed(_) | Outcome::Skipped(_) => {
+                sections.push(without_result(item))
+            }
         }
         // A worksheet has no table of an answer to refer to.
         if is_given(item) || !options.blank {

@@ -24,6 +24,7 @@ pub(super) fn items(all: &[Item]) -> Vec<&Item> {
             Outcome::Decided(decided) => is_about_answer(item) && describes_states(&decided.1),
             Outcome::Described(_)
             | Outcome::Built(_)
+            | Outcome::Unbuilt(_)
             | Outcome::Failed(_)
             | Outcome::Skipped(_) => false,
         };
@@ -119,6 +120,7 @@ fn describes_states(claim: &Claim) -> bool {
         | Claim::Contains(..)
         | Claim::Lacks(..)
         | Claim::NotRegular(..)
+        | Claim::Lazy(_)
         | Claim::Minimal(_)
         | Claim::Kind(..)
         | Claim::Deterministic(_)

@@ -60,6 +60,7 @@ impl Exercise<'_> {
             | Claim::Subset(..)
             | Claim::SameTable(..)
             | Claim::Isomorphic(..)
+            | Claim::Lazy(_)
             | Claim::Not(_)
             | Claim::All(_) => return None,
         };

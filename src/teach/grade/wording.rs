@@ -147,6 +147,8 @@ impl Exercise<'_> {
                 let subject = self.subject(automaton);
                 format!("{whose} invariants {prove} that {subject} accepts the right words")
             }
+            // An exercise builds all its operations, so it has no such claim.
+            Claim::Lazy(_) => format!("your answer {is} as the claim says"),
             Claim::NotRegular(..) => {
                 let shows = polarity.choose("shows", "does not show");
                 format!("your proof {shows} that the language is not regular")

@@ -60,7 +60,7 @@ fn outcome_paragraphs(item: &Item, limits: &Limits) -> Vec<String> {
             paragraphs.extend(traces(claim, limits));
             paragraphs
         }
-        Outcome::Failed(_) | Outcome::Skipped(_) => status_paragraphs(item),
+        Outcome::Unbuilt(_) | Outcome::Failed(_) | Outcome::Skipped(_) => status_paragraphs(item),
     }
 }
 

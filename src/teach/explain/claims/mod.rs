@@ -5,6 +5,7 @@ mod described;
 mod finite;
 mod induction;
 mod invariants;
+mod lazy;
 mod minimal;
 mod not_regular;
 mod operand;
@@ -74,6 +75,10 @@ pub(super) fn section(
         Claim::ByRelation(claim, pairs) if verdict.basis() == Basis::ProofRejected => {
             section.text(outcome);
             relation::rejected(&mut section, claim, pairs, style, &options.limits);
+        }
+        Claim::Lazy(lazy) => {
+            section.text(outcome + &fault(claim, verdict, style));
+            lazy::show(&mut section, lazy, &options.limits);
         }
         Claim::NotRegular(language, choices) => {
             section.text(outcome);

@@ -42,6 +42,7 @@ pub(super) fn statement(claim: &Claim, style: &Style) -> String {
                 b.name()
             )
         }
+        Claim::Lazy(claim) => claim.statement(),
         Claim::Not(inner) => match &**inner {
             Claim::Equal(a, b) => format!("L({}) ≠ L({})", a.name(), b.name()),
             Claim::Subset(a, b) => format!("L({}) ⊈ L({})", a.name(), b.name()),
@@ -155,6 +156,10 @@ fn task(part: &Claim, parts: &[&Claim], style: &Style) -> String {
             b.name()
         ),
         Claim::NotRegular(a, _) => not_regular::task(a, style),
+        Claim::Lazy(claim) => format!(
+            "Is it true that {}? Prove it, or give a word that refutes it.",
+            claim.statement()
+        ),
         Claim::ByRelation(claim, _) | Claim::Not(claim) => task(claim, parts, style),
         Claim::All(claims) => {
             let tasks = claims.iter().map(|claim| task(claim, parts, style));
@@ -195,6 +200,7 @@ fn subjects(claim: &Claim) -> Vec<&str> {
         | Claim::AtMostStates(a, _)
         | Claim::Invariants { automaton: a, .. } => vec![a.name()],
         Claim::Contains(a, _) | Claim::Lacks(a, _) | Claim::NotRegular(a, _) => vec![a.name()],
+        Claim::Lazy(claim) => claim.operand_names(),
         Claim::Not(claim) | Claim::ByRelation(claim, _) => subjects(claim),
         Claim::All(claims) => claims.iter().flat_map(subjects).collect(),
     }
