@@ -65,11 +65,7 @@ CASES = [
     Case("verify {intersection}", 1000),
     Case("check {certificate}", 10_000),
     Case("check {certificates}", 500),
-    Case(
-        "check {certificates} --spec {definitions}",
-        700,
-        remark="Each definition looks through the names of all certificates.",
-    ),
+    Case("check {certificates} --spec {definitions}", 700),
     Case("equal {dfa} {dfa}", 10_000),
     Case("equal {dfa} {altered}", 10_000, exit_code=1),
     Case("subset {nfa} {chain}", 10_000, exit_code=1),

@@ -1,15 +1,17 @@
 """The instances of the benchmark: the corpus, and generated families. Every file is made once."""
 
 import csv
+import os
 import random
 import subprocess
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
-from formulas import valuations
+from formulas import Letters, valuations
 
-WORKBENCH = "target/release/workbench"
+WORKBENCH = os.environ.get("WORKBENCH_PROGRAM", "target/release/workbench")
 FOLDER = Path("target/bench")
 
 # A source, a symbol and a target. The symbol of an ε-move is "eps".
@@ -68,18 +70,30 @@ def saved(name: str, make: Callable[[], list[Nfa]], count: int) -> dict[str, lis
 
 def converted(operand: str) -> list[list[str]]:
     """The words of each line of an operand, as workbench writes it in Mata's format."""
-    text = subprocess.run([WORKBENCH, "convert", operand, "--to", "mata"], capture_output=True, check=True, text=True).stdout
+    text = subprocess.run(
+        [WORKBENCH, "convert", operand, "--to", "mata"], capture_output=True, check=True, text=True
+    ).stdout
     return [line.split() for line in text.splitlines() if not line.startswith("#")]
 
 
-def numbered(operands: list[str]) -> list[Nfa]:
+@dataclass
+class Numbered:
+    """Automata over the letters from 1 to `letters`."""
+
+    automata: list[Nfa]
+    letters: int
+
+
+def numbered(operands: list[str], spell_out: Callable[[set[str]], Letters] = valuations) -> Numbered:
     """Operands as workbench reads them, with numbers for their states and for their common symbols.
 
-    The peers know no formulas, so a move on a formula becomes a move on each valuation that makes it true."""
+    The peers know no formulas, so a move on a formula becomes a move on each of its letters."""
     files = [converted(operand) for operand in operands]
-    labelled = [[(words[0], " ".join(words[1:-1]), words[-1]) for words in lines if words[0][0] not in "@%"] for lines in files]
+    labelled = [
+        [(words[0], " ".join(words[1:-1]), words[-1]) for words in lines if words[0][0] not in "@%"] for lines in files
+    ]
     formulas = {label for lines, moves in zip(files, labelled) if lines[0] == ["@NFA-bits"] for _, label, _ in moves}
-    spelt_out = valuations(formulas)
+    letters = spell_out(formulas)
 
     numbers: dict[str, str] = {}
     automata = []
@@ -91,11 +105,15 @@ def numbered(operands: list[str]) -> list[Nfa]:
             if label in keys.get("%Epsilon", []):
                 nfa.moves.append((state[source], "eps", state[target]))
                 continue
-            for symbol in spelt_out.get(label, [label]):
+            for symbol in letters.of_formula.get(label, [label]):
                 numbers.setdefault(symbol, str(len(numbers) + 1))
                 nfa.moves.append((state[source], numbers[symbol], state[target]))
         automata.append(nfa)
-    return automata
+    return Numbered(automata, len(numbers) + len(letters.further))
+
+
+def spelt_out(paths: list[Path]) -> list[Nfa]:
+    return numbered([str(path) for path in paths]).automata
 
 
 def corpus(folder: Path) -> Iterator[Instance]:
@@ -104,23 +122,11 @@ def corpus(folder: Path) -> Iterator[Instance]:
         for row in csv.DictReader(table, delimiter="\t"):
             paths = [folder / name for name in (row["file"], row["file2"]) if name != "-"]
             stem = "--".join(path.stem for path in paths)
-            files = saved(stem, lambda: numbered([str(path) for path in paths]), len(paths)) | {"workbench": paths}
-            name = " ⊆ ".join(path.stem if len(path.stem) < 27 else f"{path.stem[:12]}…{path.stem[-13:]}" for path in paths)
+            files = saved(stem, partial(spelt_out, paths), len(paths)) | {"workbench": paths}
+            name = " ⊆ ".join(
+                path.stem if len(path.stem) < 27 else f"{path.stem[:12]}…{path.stem[-13:]}" for path in paths
+            )
             yield Instance(tasks[row["task"]], name, tasks[row["task"]], files, row["expected"])
-
-
-@dataclass
-class Problem:
-    """A spec that claims that a Boolean combination of automata is empty."""
-
-    spec: Path
-    is_empty: bool
-
-
-def problems(folder: Path) -> Iterator[Problem]:
-    with open(folder / "expected.tsv") as table:
-        for row in csv.DictReader(table, delimiter="\t"):
-            yield Problem(folder / f"{row['problem']}.json", row["empty"] == "true")
 
 
 def nth_from_the_end(n: int) -> Nfa:
@@ -129,7 +135,11 @@ def nth_from_the_end(n: int) -> Nfa:
 
 def random_dfa(size: int) -> Nfa:
     rng = random.Random(size)
-    return Nfa([0], [p for p in range(size) if rng.random() < 0.5], [(p, a, rng.randrange(size)) for p in range(size) for a in "12"])
+    return Nfa(
+        [0],
+        [p for p in range(size) if rng.random() < 0.5],
+        [(p, a, rng.randrange(size)) for p in range(size) for a in "12"],
+    )
 
 
 def chain(size: int) -> Nfa:
@@ -140,6 +150,10 @@ def shuffled(nfa: Nfa, size: int) -> Nfa:
     return nfa.renamed(random.Random(size).sample(range(size), size).__getitem__)
 
 
+def shuffled_chain(size: int) -> Nfa:
+    return shuffled(chain(size), size)
+
+
 def thompson(shape: str) -> Nfa:
     """Thompson's NFA for a regex in which W stands for a union of 2,000 words."""
     rng, letters = random.Random(2000), "abcdefghijklmnopqrstuvwxyz"
@@ -147,7 +161,7 @@ def thompson(shape: str) -> Nfa:
     source, result = FOLDER / "words.regex", FOLDER / "words.json"
     source.write_text(shape.replace("W", f"({words})").replace("Σ", f"({'+'.join(letters)})"))
     subprocess.run([WORKBENCH, "to-automaton", source, "-o", result], capture_output=True, check=True)
-    return numbered([str(result)])[0]
+    return numbered([str(result)]).automata[0]
 
 
 def random_pair(size: int, seed: int, altered: bool) -> list[Nfa]:
@@ -155,7 +169,9 @@ def random_pair(size: int, seed: int, altered: bool) -> list[Nfa]:
     rng = random.Random(f"{size} {seed}")
     moves = [(cell // size, a, cell % size) for a in "12" for cell in rng.sample(range(size * size), size * 5 // 4)]
     # Moves from the start keep the automaton from dying at once.
-    nfa = Nfa([0], rng.sample(range(size), size // 2), sorted(set(moves + [(0, a, rng.randrange(size)) for a in "1122"])))
+    nfa = Nfa(
+        [0], rng.sample(range(size), size // 2), sorted(set(moves + [(0, a, rng.randrange(size)) for a in "1122"]))
+    )
     names = rng.sample(range(size), size)
     copy = nfa.renamed(names.__getitem__)
     if altered:
@@ -164,22 +180,25 @@ def random_pair(size: int, seed: int, altered: bool) -> list[Nfa]:
     return [nfa, copy]
 
 
+def one_automaton(name: str, make: Callable[[], Nfa]) -> dict[str, list[Path]]:
+    return saved(name.replace(" ", "-").replace("*", "-star"), lambda: [make()], 1)
+
+
 def families() -> Iterator[Instance]:
     def one(name: str, task: str, make: Callable[[], Nfa], expected: int | None = None) -> Instance:
-        stem = name.replace(" ", "-").replace("*", "-star")
-        return Instance("family", name, task, saved(stem, lambda: [make()], 1), None if expected is None else str(expected))
+        return Instance("family", name, task, one_automaton(name, make), None if expected is None else str(expected))
 
     for n in (16, 19, 22):
-        yield one(f"letter {n} from the end", "minimize", lambda: nth_from_the_end(n), 2**n)
+        yield one(f"letter {n} from the end", "minimize", partial(nth_from_the_end, n), 2**n)
     for size in (100_000, 1_000_000):
-        yield one(f"random DFA of {size}", "minimize", lambda: random_dfa(size))
-        yield one(f"chain of {size}", "minimize", lambda: chain(size), size)
-        yield one(f"shuffled chain of {size}", "minimize", lambda: shuffled(chain(size), size), size)
+        yield one(f"random DFA of {size}", "minimize", partial(random_dfa, size))
+        yield one(f"chain of {size}", "minimize", partial(chain, size), size)
+        yield one(f"shuffled chain of {size}", "minimize", partial(shuffled_chain, size), size)
     for shape in ("Σ*W", "W*"):
-        yield one(f"Thompson NFA of {shape}", "determinize", lambda: thompson(shape))
+        yield one(f"Thompson NFA of {shape}", "determinize", partial(thompson, shape))
     for size, seed, altered in [(100, 1, False), (300, 1, False), (100, 1, True), (300, 1, True)]:
         name = f"random NFA of {size}, {'altered' if altered else 'renamed'}"
-        files = saved(f"pair-{size}-{seed}-{altered}", lambda: random_pair(size, seed, altered), 2)
+        files = saved(f"pair-{size}-{seed}-{altered}", partial(random_pair, size, seed, altered), 2)
         yield Instance("family", name, "equal", files, None if altered else "true")
 
 

@@ -72,7 +72,10 @@ def report(only: str) -> None:
     for extension in extensions:
         path = file_in(extension)
         seconds, kilobytes = min(read_once(path) for _ in range(2))
-        print(f"| `.{extension}` | {path.stat().st_size / 1e6:.1f} | {1000 * seconds:.0f} | {kilobytes * 1024 / 1e6:.0f} |", flush=True)
+        print(
+            f"| `.{extension}` | {path.stat().st_size / 1e6:.1f} | {1000 * seconds:.0f} | {kilobytes * 1024 / 1e6:.0f} |",
+            flush=True,
+        )
 
 
 if __name__ == "__main__":

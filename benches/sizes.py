@@ -2,6 +2,7 @@
 
 import json
 import subprocess
+from itertools import pairwise
 from typing import Any
 
 from automata.fa.dfa import DFA
@@ -18,19 +19,30 @@ LANGUAGES = [
 
 
 def workbench(*arguments: str, given: str = "") -> str:
-    return subprocess.run([WORKBENCH, *arguments], input=given, capture_output=True, text=True, check=True).stdout.strip()
+    return subprocess.run(
+        [WORKBENCH, *arguments], input=given, capture_output=True, text=True, check=True
+    ).stdout.strip()
 
 
 def size(regex: str) -> int:
     """Letters and operators, concatenation included. `()` is the empty word."""
     text = regex.replace("()", "ε")
     ends, begins = "abcε)*?⁺", "abcε("
-    return sum(sign not in "()" for sign in text) + sum(x in ends and y in begins for x, y in zip(text, text[1:]))
+    return sum(sign not in "()" for sign in text) + sum(x in ends and y in begins for x, y in pairwise(text))
 
 
 def by_automata_lib(dfa: dict[str, Any]) -> str:
-    moves = {state: {symbol: targets[0] for symbol, targets in row.items()} for state, row in dfa["transitions"].items()}
-    built = DFA(states=set(dfa["states"]), input_symbols=set(dfa["alphabet"]), transitions=moves, initial_state=dfa["start"][0], final_states=set(dfa["accept"]), allow_partial=True)
+    moves = {
+        state: {symbol: targets[0] for symbol, targets in row.items()} for state, row in dfa["transitions"].items()
+    }
+    built = DFA(
+        states=set(dfa["states"]),
+        input_symbols=set(dfa["alphabet"]),
+        transitions=moves,
+        initial_state=dfa["start"][0],
+        final_states=set(dfa["accept"]),
+        allow_partial=True,
+    )
     return str(GNFA.from_dfa(built).to_regex())
 
 
@@ -39,12 +51,16 @@ def by_pyformlang(dfa: dict[str, Any]) -> str:
     built.add_start_state(dfa["start"][0])
     for state in dfa["accept"]:
         built.add_final_state(state)
-    built.add_transitions([(state, symbol, targets[0]) for state, row in dfa["transitions"].items() for symbol, targets in row.items()])
+    built.add_transitions(
+        [(state, symbol, targets[0]) for state, row in dfa["transitions"].items() for symbol, targets in row.items()]
+    )
     return str(built.to_regex()).replace(".", "").replace("$", "ε")
 
 
 def main() -> None:
-    print("| language | its size | `to-regex` | then `simplify` | size | automata-lib | pyformlang |\n|---|--:|--:|---|--:|--:|--:|")
+    print(
+        "| language | its size | `to-regex` | then `simplify` | size | automata-lib | pyformlang |\n|---|--:|--:|---|--:|--:|--:|"
+    )
     totals = [0] * 5
     for language in LANGUAGES:
         dfa = workbench("minimize", f"regex:{language}", "--partial", "--to", "json")
