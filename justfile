@@ -54,7 +54,7 @@ web-bench: web
 ci:
     .ci/run
 
-# Measure against foma and Mata. WORKBENCH_SHARED names the folder that holds bench/ and boolean/
+# Measure against foma, Mata and regex-automata. WORKBENCH_SHARED names the folder that holds bench/ and boolean/
 bench *arguments:
     benches/run compare {{arguments}}
 
