@@ -202,7 +202,3 @@ def report(only: str) -> None:
     print()
     for command, reason in NOT_MEASURED.items():
         print(f"- `{command}` is not measured: {reason}.")
-
-
-if __name__ == "__main__":
-    report(sys.argv[1] if len(sys.argv) > 1 else "")

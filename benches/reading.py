@@ -1,11 +1,10 @@
 """What it takes to read one large DFA in each format that can hold it."""
 
-import json
 import re
-import subprocess
 from pathlib import Path
 
-from instances import FOLDER, WORKBENCH, Nfa, random_dfa
+from instances import FOLDER, Nfa, random_dfa
+from measuring import Run, best, execute, milliseconds, print_heading, print_row, whole_process, workbench
 
 STATES = 100_000
 
@@ -47,36 +46,23 @@ def file_in(extension: str) -> Path:
     if extension in MADE_HERE:
         path.write_text(MADE_HERE[extension](random_dfa(STATES)))
     else:
-        subprocess.run([WORKBENCH, "convert", file_in("mata"), "-o", path], capture_output=True, check=True)
+        whole_process(workbench("convert", file_in("mata"), "-o", path))
     return path
 
 
-def read_once(path: Path) -> tuple[float, int]:
-    """The seconds of reading and the peak in kilobytes, of a command that has next to nothing else to do."""
-    command = ["/usr/bin/time", "--quiet", "--format", "%M", WORKBENCH, "run", str(path), "", "--timings"]
-    finished = subprocess.run(command, capture_output=True, check=False, text=True)
-    # The code is 1 if the word is rejected.
-    if finished.returncode > 1:
-        raise RuntimeError(finished.stderr)
-    *_, timings, kilobytes = finished.stderr.splitlines()
-    return float(json.loads(timings)["read"]), int(kilobytes)
+def read_once(path: Path) -> Run:
+    """The seconds of reading and the peak of memory, of a command that has next to nothing else to do."""
+    run = execute(workbench("run", path, "", "--timings")).timed("")
+    return Run("", run.read, run.megabytes)
 
 
 def report(only: str) -> None:
     """Prints a row for each format whose name, such as `reading yaml`, matches the regex `only`."""
     extensions = [own for own in dict.fromkeys([*WRITTEN, *MADE_HERE]) if re.search(only, f"reading {own}")]
-    if not extensions:
-        return
-    FOLDER.mkdir(parents=True, exist_ok=True)
-    print(f"\n| a random DFA of {STATES:,} states as | file, MB | read, ms | peak, MB |\n| --- | ---: | ---: | ---: |")
+    if extensions:
+        print_heading("reading", [f"a random DFA of {STATES:,} states as", "MB of file", "read", "MB"])
     for extension in extensions:
         path = file_in(extension)
-        seconds, kilobytes = min(read_once(path) for _ in range(2))
-        print(
-            f"| `.{extension}` | {path.stat().st_size / 1e6:.1f} | {1000 * seconds:.0f} | {kilobytes * 1024 / 1e6:.0f} |",
-            flush=True,
-        )
-
-
-if __name__ == "__main__":
-    report("")
+        run = best(read_once, path)
+        size = f"{path.stat().st_size / 2**20:.1f}"
+        print_row(f"`.{extension}`", size, milliseconds(run.seconds), f"{run.megabytes:.0f}")
