@@ -2,11 +2,11 @@
 
 use super::claims::Stated;
 use super::definitions::{Body, Definition};
-use super::unbuilt::MOST_STATES_UNASKED;
+use super::unbuilt::{Dispensable, MOST_STATES_UNASKED, given_up};
 use super::{Described, Item, Outcome, Report, SUBMISSION, Scope, Spec};
-use crate::claims::lazy::Connective;
+use crate::claims::lazy::{Connective, is_too_large};
 use crate::describe::Description;
-use crate::error::{Error, Limit, Result};
+use crate::error::{Error, Result};
 use crate::limits::Limits;
 use crate::model::{Language, Question};
 use std::collections::BTreeSet;
@@ -14,16 +14,34 @@ use std::collections::BTreeSet;
 impl Spec {
     /// Runs every definition and claim. One that fails does not stop the others.
     pub fn verify(&self, limits: &Limits) -> Report {
-        let mut scope = Scope::new();
-        scope.submission = self.literal_word(limits);
-        let question = self.question_with(scope.submission.as_ref(), limits);
-        let mut items = self.define(&mut scope, |_| true, &question, limits);
-        items.extend(self.decide(&scope, limits));
+        let items = self.run_all(limits);
         Report {
             file: self.file().to_owned(),
             title: self.title.clone(),
             notation: self.notation(&items),
             items,
+        }
+    }
+
+    /// The item of every definition and claim. If a claim gives up exploring its operands, the spec
+    /// is run again with those built. Each round insists on more of them, so the rounds end.
+    fn run_all(&self, limits: &Limits) -> Vec<Item> {
+        let submission = self.literal_word(limits);
+        let question = self.question_with(submission.as_ref(), limits);
+        let mut insisted = Vec::new();
+        loop {
+            let mut scope = Scope::new();
+            scope.submission = submission.clone();
+            let dispensable = self.dispensable(&insisted);
+            let mut items =
+                self.define_sparing(&dispensable, &mut scope, |_| true, &question, limits);
+            let claims = self.decide(&scope, limits);
+            let given_up = given_up(&claims, &scope);
+            if given_up.is_empty() {
+                items.extend(claims);
+                return items;
+            }
+            insisted.extend(given_up);
         }
     }
 
@@ -35,7 +53,18 @@ impl Spec {
         question: &Result<Question>,
         limits: &Limits,
     ) -> Vec<Item> {
-        let dispensable = self.dispensable();
+        self.define_sparing(&Dispensable::new(), scope, wanted, question, limits)
+    }
+
+    /// Like [`define`](Self::define), but a dispensable definition is built only if it is small.
+    fn define_sparing(
+        &self,
+        dispensable: &Dispensable,
+        scope: &mut Scope,
+        wanted: impl Fn(&str) -> bool,
+        question: &Result<Question>,
+        limits: &Limits,
+    ) -> Vec<Item> {
         let mut items = Vec::new();
         for definition in &self.definitions {
             if !wanted(&definition.name) {
@@ -177,7 +206,7 @@ fn evaluate_if_small(
     if !uses.iter().any(|name| scope.is_unbuilt(name)) {
         let small = limits.start().capped(MOST_STATES_UNASKED).limits;
         match evaluate(definition, scope, question, &small) {
-            Err(error) if error.limit() == Some(Limit::States) => {}
+            Err(error) if is_too_large(&error) => {}
             outcome => return outcome,
         }
     }

@@ -2,62 +2,48 @@
 //!
 //! A nested definition is there only for what uses it. If it is a Boolean operation, and all its uses
 //! end in claims that can explore it (see `claims::lazy`), it is built only while it is small.
+//! Exploring can be the harder way, though. If a claim gives it up, its operands are built after all.
 
-use super::Spec;
 use super::definitions::{Body, Definition};
-use crate::claims::lazy::Connective;
+use super::{Item, Scope, Spec};
+use crate::claims::lazy::{Connective, is_too_large};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A result with more states than this is left unbuilt, if it may be.
 pub(super) const MOST_STATES_UNASKED: usize = 10_000;
 
-/// Multiplying a formula out can give exponentially many cases. With more than this, building is
-/// the better hope.
-const MOST_CASES: usize = 256;
+/// The names of the definitions that need not be built, each with its connective.
+pub(super) type Dispensable<'a> = BTreeMap<&'a str, Connective>;
 
 impl Spec {
-    /// The names of the definitions that need not be built, each with its connective.
-    pub(super) fn dispensable(&self) -> BTreeMap<&str, Connective> {
-        let mut dispensable = BTreeMap::new();
-        // The feedback on a submission is drawn from the automata themselves.
-        if self.expects().is_some() {
-            return dispensable;
-        }
-        let case_counts = self.case_counts();
-        let mut needed: BTreeSet<&String> = BTreeSet::new();
+    /// The definitions that need not be built, if those of these names must be.
+    pub(super) fn dispensable(&self, insisted: &[String]) -> Dispensable<'_> {
+        let mut needed: BTreeSet<&String> = insisted.iter().collect();
         for claim in &self.claims {
             if !claim.statement.can_explore() {
                 needed.extend(&claim.uses);
             }
         }
         // A definition uses only those above it, so one pass from the bottom finds all that are needed.
+        let mut dispensable = Dispensable::new();
         for definition in self.definitions.iter().rev() {
-            let name = definition.name.as_str();
-            let is_needed = needed.contains(&definition.name);
             match nested_connective(definition) {
-                Some(connective) if !is_needed && case_counts[name].are_few() => {
-                    dispensable.insert(name, connective);
+                Some(connective) if !needed.contains(&definition.name) => {
+                    dispensable.insert(&definition.name, connective);
                 }
                 Some(_) | None => needed.extend(definition.uses()),
             }
         }
         dispensable
     }
+}
 
-    /// How many cases each definition would have if no nested operation were built.
-    fn case_counts(&self) -> BTreeMap<&str, CaseCounts> {
-        let mut counts: BTreeMap<&str, CaseCounts> = BTreeMap::new();
-        for definition in &self.definitions {
-            let count_of = |used: &String| *counts.get(used.as_str()).unwrap_or(&CaseCounts::BUILT);
-            let operands: Vec<CaseCounts> = definition.uses().iter().map(count_of).collect();
-            let own = match nested_connective(definition) {
-                Some(connective) => CaseCounts::of(connective, &operands),
-                None => CaseCounts::BUILT,
-            };
-            counts.insert(&definition.name, own);
-        }
-        counts
-    }
+/// The unbuilt operands of the claims that gave up exploring them.
+pub(super) fn given_up(claims: &[Item], scope: &Scope) -> Vec<String> {
+    let has_given_up = |claim: &&Item| claim.error().is_some_and(is_too_large);
+    let operands = claims.iter().filter(has_given_up).flat_map(|own| &own.uses);
+    let unbuilt = operands.filter(|name| scope.is_unbuilt(name));
+    unbuilt.cloned().collect()
 }
 
 fn nested_connective(definition: &Definition) -> Option<Connective> {
@@ -69,52 +55,5 @@ fn nested_connective(definition: &Definition) -> Option<Connective> {
             Connective::of(construction)
         }
         Body::Built { .. } | Body::Given(_) | Body::Described(_) | Body::OpenCondition(_) => None,
-    }
-}
-
-/// The number of cases in which a word is inside a language, and in which it is outside.
-#[derive(Clone, Copy)]
-struct CaseCounts {
-    inside: usize,
-    outside: usize,
-}
-
-impl CaseCounts {
-    const BUILT: Self = Self {
-        inside: 1,
-        outside: 1,
-    };
-
-    fn of(connective: Connective, operands: &[Self]) -> Self {
-        match connective {
-            Connective::Same => operands[0],
-            Connective::Intersection => Self::of_intersection(operands),
-            Connective::Difference => Self::of_intersection(&[operands[0], operands[1].negated()]),
-            Connective::Complement => Self::of_intersection(&[Self::BUILT, operands[0].negated()]),
-            Connective::Union => {
-                let negated: Vec<Self> = operands.iter().map(|own| own.negated()).collect();
-                Self::of_intersection(&negated).negated()
-            }
-        }
-    }
-
-    fn of_intersection(operands: &[Self]) -> Self {
-        let insides = operands.iter().map(|own| own.inside);
-        let outsides = operands.iter().map(|own| own.outside);
-        Self {
-            inside: insides.fold(1, usize::saturating_mul),
-            outside: outsides.fold(0, usize::saturating_add),
-        }
-    }
-
-    fn negated(self) -> Self {
-        Self {
-            inside: self.outside,
-            outside: self.inside,
-        }
-    }
-
-    fn are_few(self) -> bool {
-        self.inside.max(self.outside) <= MOST_CASES
     }
 }

@@ -90,6 +90,43 @@ fn what_has_a_name_or_another_use_is_built() {
     desk.run(limited).expect(3, &["more than 20000 states"]);
 }
 
+/// A spec with one claim about `A`, whose minimal DFA is just too large to be built unasked.
+fn buildable(claim: &str) -> Desk {
+    let desk = Desk::new();
+    desk.write("a.yaml", nth_from_the_end(14));
+    let spec = format!("define: {{A: {{file: a.yaml}}}}\nclaims:\n  - {claim}");
+    desk.write("spec.yaml", spec);
+    desk
+}
+
+#[test]
+fn a_claim_with_too_many_cases_has_its_operands_built() {
+    let part = |n| format!("{{intersect: [{{complement: A}}, {{regex: a^{n}}}]}}");
+    let union = format!("{{union: [{}]}}", [1, 2, 3, 4].map(part).join(", "));
+    let desk = buildable(&format!("equal: [{union}, {union}]"));
+    desk.run(SAVE).expect(0, &["6 constructions certified"]);
+    desk.run(CHECK).expect(0, &[" 0 failed"]);
+}
+
+#[test]
+fn a_claim_whose_product_is_too_large_has_its_operands_built() {
+    let copies =
+        "{determinize: A}, {minimize: A}, {trim: {determinize: A}}, {complete: {minimize: A}}";
+    buildable(&format!(
+        "empty: {{intersect: [{copies}, {{complement: A}}]}}"
+    ))
+    .run("verify spec.yaml --max-states 70000")
+    .expect(0, &["1 claim holds (1 certified)"]);
+}
+
+#[test]
+fn a_nested_operation_is_built_when_it_is_asked_for_by_name() {
+    buildable("not: {empty: {complement: A}}")
+        .run("trim spec.yaml:complement(A) --quiet")
+        // There are 2¹⁴ subsets, and one more that holds the start state.
+        .expect(0, &["16385 states"]);
+}
+
 #[test]
 fn the_certificates_of_one_claim_do_not_pass_for_another() {
     let desk = desk_with("empty: {intersect: [A, {complement: A}]}");

@@ -13,6 +13,9 @@ use crate::error::Result;
 use crate::limits::Budget;
 use crate::model::{Alphabet, Language, Question, terms};
 
+/// Multiplying out can give exponentially many cases. With more than this, building is the better hope.
+const MOST_CASES: usize = 64;
+
 /// A condition on a word.
 #[derive(Clone, Debug)]
 pub(crate) enum Formula {
@@ -109,6 +112,7 @@ impl Formula {
                 let mut cases = Vec::new();
                 for part in parts {
                     cases.extend(part.cases(wanted, budget)?);
+                    allow_cases(cases.len(), budget)?;
                 }
                 Ok(cases)
             }
@@ -133,9 +137,9 @@ pub(crate) struct Case {
 
 /// The cases in which a word fits one of `firsts` and one of `seconds`.
 fn combined(firsts: &[Case], seconds: &[Case], budget: &Budget) -> Result<Vec<Case>> {
+    allow_cases(firsts.len() * seconds.len(), budget)?;
     let mut cases = Vec::new();
     for first in firsts {
-        budget.in_time()?;
         for second in seconds {
             cases.push(Case {
                 inside: [&first.inside[..], &second.inside].concat(),
@@ -144,6 +148,12 @@ fn combined(firsts: &[Case], seconds: &[Case], budget: &Budget) -> Result<Vec<Ca
         }
     }
     Ok(cases)
+}
+
+/// Too many cases are reported as too many states would be, and have the same cure.
+fn allow_cases(count: usize, budget: &Budget) -> Result<()> {
+    budget.in_time()?;
+    budget.capped(MOST_CASES).allow(count, 0)
 }
 
 /// An operand of a claim, which may or may not be built.

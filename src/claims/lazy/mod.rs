@@ -12,12 +12,20 @@ pub(crate) use formula::{Asked, Case, Connective, Formula, Operand};
 use super::languages::{accepted_word, difference_in_words, rejected_word};
 use super::{Counterexample, Verdict, WordChoice};
 use crate::construct::Construction;
-use crate::error::{Limit, Result};
+use crate::error::{Error, Limit, Result};
 use crate::limits::Budget;
 use crate::model::{Alphabet, Language, Letter};
 
 /// The most states that the search for a short refutation may build at once.
 const MOST_STATES_FOR_SHORT_WORDS: usize = 50_000;
+
+/// The same for the search among all words. Beyond this, it is given up in favour of building.
+const MOST_STATES_FOR_ALL_WORDS: usize = 1_000_000;
+
+/// Whether a task ended for its size, so that another way to its result may yet succeed.
+pub(crate) fn is_too_large(error: &Error) -> bool {
+    matches!(error.limit(), Some(Limit::States | Limit::Memory))
+}
 
 /// A claim of a spec about nested operations that were too large to build. Only a spec makes one.
 #[derive(Clone, Debug)]
@@ -56,11 +64,12 @@ impl LazyClaim {
             match self.decide_within(reach, choice, &small_budget) {
                 Ok(verdict) if verdict.holds() => {}
                 Ok(refuted) => return Ok(refuted),
-                Err(error) if error.limit() == Some(Limit::States) => break,
+                Err(error) if is_too_large(&error) => break,
                 Err(error) => return Err(error),
             }
         }
-        self.decide_within(Reach::AllWords, choice, budget)
+        let large_budget = budget.capped(MOST_STATES_FOR_ALL_WORDS);
+        self.decide_within(Reach::AllWords, choice, &large_budget)
     }
 
     /// Whether no word within reach refutes the claim. Every case is settled, even after one has

@@ -3,7 +3,7 @@
 use super::claims::{Judge, Truth};
 use super::constructions;
 use crate::claims::LazyClaim;
-use crate::claims::lazy::{Case, Reach};
+use crate::claims::lazy::{Case, Reach, is_too_large};
 use crate::construct::Construction;
 use crate::error::{Error, Result};
 use crate::model::Language;
@@ -19,7 +19,15 @@ impl Judge<'_> {
     /// A word that fits one case makes the claim false. It is true if no word at all fits any case.
     pub(super) fn lazy(&mut self, claim: &LazyClaim) -> Result<Truth> {
         let alphabet = claim.0.alphabet(self.budget)?;
-        let cases = claim.0.refuting_cases(self.budget)?;
+        let cases = match claim.0.refuting_cases(self.budget) {
+            // With so many cases, `verify` builds the operands.
+            Err(error) if is_too_large(&error) => {
+                return Ok(Truth::Unproved(
+                    "an operand's certificate is missing".into(),
+                ));
+            }
+            cases => cases?,
+        };
         let mut whole = Truth::True;
         for reach in Reach::SHORT.into_iter().chain([Reach::AllWords]) {
             let words = reach.words(&alphabet);

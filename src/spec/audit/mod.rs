@@ -21,8 +21,8 @@ pub(crate) use exhibit::Exhibit;
 
 use super::claims::Stated;
 use super::definitions::{Body, Definition};
+use super::unbuilt::Dispensable;
 use super::{Described, Outcome, Scope, Spec};
-use crate::claims::lazy::Connective;
 use crate::construct::Construction;
 use crate::describe::Description;
 use crate::error::Result;
@@ -30,7 +30,7 @@ use crate::limits::Limits;
 use crate::model::{Language, Question};
 use claims::Truth;
 use offer::Catalogue;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use tables::Tables;
 
 /// What the certificates show of a definition or a claim.
@@ -62,7 +62,7 @@ struct Audit<'a> {
     /// The values that are established so far.
     scope: Scope,
     /// The definitions that `verify` may have left unbuilt.
-    dispensable: BTreeMap<&'a str, Connective>,
+    dispensable: Dispensable<'a>,
     tables: Tables,
     findings: Vec<Finding>,
 }
@@ -84,7 +84,7 @@ impl Spec {
             grammars: BTreeSet::new(),
             limits,
             scope: Scope::new(),
-            dispensable: self.dispensable(),
+            dispensable: self.dispensable(&[]),
             tables: Tables::default(),
             findings: Vec::new(),
         };
