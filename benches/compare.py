@@ -1,4 +1,4 @@
-"""Runs workbench beside its peers, checks every answer, and prints the tables of docs/benchmarks.md."""
+"""Runs workbench beside its peers, checks every answer, and prints the tables of docs/benchmark-tables.md."""
 
 import argparse
 import os
