@@ -89,6 +89,8 @@ pub(crate) enum Trace {
     Elimination(Arc<Elimination>),
     /// The textbook's pairs, if the witness has only some of them.
     Pairs(Vec<SetPair>),
+    /// The witness has only some of the textbook's pairs, which follow from the operand.
+    FewerPairs,
     /// The edits of a repair: the state that each one changes, and the edit in words.
     Edits(Vec<(State, String)>),
 }

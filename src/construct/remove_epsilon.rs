@@ -9,7 +9,7 @@ mod large;
 
 use super::EpsilonMethod::{self, After, Around, Before, Martin};
 use super::bisimulation::{SetPair, by_pairs, is_large};
-use super::outcome::{Input, Outcome};
+use super::outcome::{Input, Outcome, Trace};
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::model::{Automaton, Closure, Edge, Graph, Nfa, Post, Rows, State};
@@ -41,7 +41,9 @@ pub(super) fn remove_epsilon(
     if is_large(nfa)
         && let Some(pairs) = large::pairs(nfa, &result.graph, method)
     {
-        return by_pairs(source.term(), nfa, result, pairs, budget);
+        let outcome = by_pairs(source.term(), nfa, result, pairs, budget)?;
+        let trace = Trace::FewerPairs;
+        return Ok(Outcome { trace, ..outcome });
     }
     let pairs = nfa
         .graph

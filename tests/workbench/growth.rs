@@ -188,6 +188,30 @@ fn a_lesson_has_the_pairs_that_a_large_witness_leaves_out() {
 }
 
 #[test]
+fn a_lesson_does_not_say_that_the_checker_verified_pairs_that_were_left_out() {
+    const HEADING: &str = "The obligations that the checker verified";
+    const ADMISSION: &str = "need not be one that the checker verified";
+    for construction in [
+        "remove-epsilon",
+        "prefixes",
+        "trim",
+        "collapse-epsilon-cycles",
+    ] {
+        for (size, is_large) in [(20, false), (600, true)] {
+            let chain = (0..size).map(|from| (from, 'e', from + 1));
+            let spec = format!("define: {{M: {{file: M.mata}}, N: {{{construction}: M}}}}");
+            let ran = Desk::new()
+                .write("M.mata", mata(&[size], chain.chain([(size, 'a', size)])))
+                .write("spec.yaml", spec)
+                .run("explain spec.yaml --to markdown")
+                .expect(0, &[]);
+            assert_eq!(ran.out.contains(HEADING), !is_large, "{construction}");
+            assert_eq!(ran.out.contains(ADMISSION), is_large, "{construction}");
+        }
+    }
+}
+
+#[test]
 fn each_of_many_errors_quotes_its_own_line() {
     let claim = |number| format!("- closure: {{M: {{x{number}: [p]}}}}");
     let claims: Vec<String> = (0..300).map(claim).collect();

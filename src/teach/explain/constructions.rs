@@ -5,7 +5,7 @@ use super::lesson::{Lesson, Question, Work};
 use super::style::Style;
 use super::tables::{add_transitions, transition_table, with_same_table};
 use super::{ExplainOptions, automata, grammars, kleene};
-use crate::construct::{Constructed, Construction};
+use crate::construct::{Constructed, Construction, Trace};
 use crate::model::{Form, Language};
 use crate::teach::document::{Block, Figure, Section};
 
@@ -61,11 +61,30 @@ pub(super) fn section(
         for argument in lesson.arguments {
             section.argument(argument);
         }
+        if matches!(built.trace, Trace::Pairs(_) | Trace::FewerPairs) {
+            own_up_to_shorter_witness(&mut section);
+        }
         for mistake in lesson.what_if {
             section.paragraph("What if", mistake);
         }
     }
     section
+}
+
+/// A lesson gives the textbook's proof even where the witness is a shorter one. Its tables must then
+/// not be headed as what the checker verified.
+fn own_up_to_shorter_witness(section: &mut Section) {
+    let unfolded = |block| match block {
+        Block::Folded(table) => Block::Table(table),
+        other => other,
+    };
+    let blocks = std::mem::take(&mut section.blocks);
+    section.blocks = blocks.into_iter().map(unfolded).collect();
+    section.text(
+        "The automaton is large, so its certificate has pairs for only some of the states, and may be \
+         about the reversed automata. The result is certified, but an instance above need not be one \
+         that the checker verified.",
+    );
 }
 
 /// The positions of the operands that are regexes, and that had to become automata.
