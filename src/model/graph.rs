@@ -226,12 +226,8 @@ impl Graph for Automaton {
         let mut edges = Rows::with_capacity(self.size(), self.edges.items().len());
         let mut new_row = Vec::new();
         for row in self.edges.iter() {
-            for &Edge(letter, to) in row {
-                if letter == Letter::EPSILON {
-                    new_row.push(Edge(letter, to));
-                } else {
-                    new_row.extend(parts[letter.index()].iter().map(|&part| Edge(part, to)));
-                }
+            for &edge in row {
+                new_row.extend(on_parts(edge, parts));
             }
             new_row.sort_unstable();
             new_row.dedup();
@@ -302,14 +298,18 @@ pub(super) fn relabelled(
     parts: &[Vec<Letter>],
 ) -> Vec<(State, Edge)> {
     let mut relabelled = Vec::with_capacity(moves.size_hint().0);
-    for (from, Edge(letter, to)) in moves {
-        if letter == Letter::EPSILON {
-            relabelled.push((from, Edge(letter, to)));
-            continue;
-        }
-        for &part in &parts[letter.index()] {
-            relabelled.push((from, Edge(part, to)));
-        }
+    for (from, edge) in moves {
+        relabelled.extend(on_parts(edge, parts).map(|part| (from, part)));
     }
     relabelled
+}
+
+/// An edge for each of the `parts` of this edge's letter, or the edge itself if it is an ε-move.
+#[inline]
+fn on_parts(Edge(letter, to): Edge, parts: &[Vec<Letter>]) -> impl Iterator<Item = Edge> {
+    let letters = match letter {
+        Letter::EPSILON => &[Letter::EPSILON],
+        _ => parts[letter.index()].as_slice(),
+    };
+    letters.iter().map(move |&part| Edge(part, to))
 }

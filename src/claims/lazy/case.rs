@@ -68,7 +68,7 @@ impl Case {
     ) -> Result<Claim, E> {
         // The smallest come first, since each factor cuts down what the later ones must follow.
         let mut inside: Vec<&Language> = self.inside.iter().collect();
-        inside.sort_by_key(|language| size(language));
+        inside.sort_by_cached_key(|language| language.meaning().size());
         inside.insert(0, words);
         let intersection = result(&Construction::Intersect, &inside, &named(&inside, " ∩ "))?;
 
@@ -83,10 +83,6 @@ impl Case {
             }
         })
     }
-}
-
-fn size(language: &Language) -> usize {
-    language.meaning().size()
 }
 
 fn named(languages: &[&Language], sign: &str) -> String {

@@ -10,7 +10,7 @@ pub(crate) use case::Reach;
 pub(crate) use formula::{Asked, Case, Connective, Formula, Operand};
 
 use super::languages::{accepted_word, difference_in_words, rejected_word};
-use super::{Counterexample, Verdict, WordChoice};
+use super::{Counterexample, Side, Verdict, WordChoice};
 use crate::construct::Construction;
 use crate::error::{Error, Limit, Result};
 use crate::limits::Budget;
@@ -59,9 +59,13 @@ impl LazyClaim {
 
     /// Looks for a refutation among short words for as long as that is cheap, and then among all.
     pub(super) fn decide(&self, choice: WordChoice, budget: &Budget) -> Result<Verdict> {
+        let alphabet = self.0.alphabet(budget)?;
+        let cases = self.0.refuting_cases(budget)?;
+        let within = |reach, budget| self.decide_within(reach, &alphabet, &cases, choice, budget);
+
         let small_budget = budget.capped(MOST_STATES_FOR_SHORT_WORDS);
         for reach in Reach::SHORT {
-            match self.decide_within(reach, choice, &small_budget) {
+            match within(reach, &small_budget) {
                 Ok(verdict) if verdict.holds() => {}
                 Ok(refuted) => return Ok(refuted),
                 Err(error) if is_too_large(&error) => break,
@@ -69,17 +73,23 @@ impl LazyClaim {
             }
         }
         let large_budget = budget.capped(MOST_STATES_FOR_ALL_WORDS);
-        self.decide_within(Reach::AllWords, choice, &large_budget)
+        within(Reach::AllWords, &large_budget)
     }
 
     /// Whether no word within reach refutes the claim. Every case is settled, even after one has
     /// failed, so that the certificates show that no shorter word would do.
-    fn decide_within(&self, reach: Reach, choice: WordChoice, budget: &Budget) -> Result<Verdict> {
-        let alphabet = self.0.alphabet(budget)?;
-        let words = reach.words(&alphabet);
+    fn decide_within(
+        &self,
+        reach: Reach,
+        alphabet: &Alphabet,
+        cases: &[(Side, Case)],
+        choice: WordChoice,
+        budget: &Budget,
+    ) -> Result<Verdict> {
+        let words = reach.words(alphabet);
         let mut proofs = Vec::new();
         let mut found = Vec::new();
-        for (accepted_by, case) in self.0.refuting_cases(budget)? {
+        for &(accepted_by, ref case) in cases {
             let build = |construction: &Construction, operands: &[&Language], name: &str| {
                 let built = construction.apply_within(operands, name, budget)?;
                 proofs.push(built.proof().clone());
@@ -91,7 +101,7 @@ impl LazyClaim {
                 found.push(Counterexample { word, accepted_by });
             }
         }
-        let first = found.into_iter().min_by_key(|own| rank(own, &alphabet));
+        let first = found.into_iter().min_by_key(|own| rank(own, alphabet));
         let fault = first.as_ref().map(|first| self.reason(first));
         let mut verdict = Verdict::certified_by_all(proofs, fault);
         verdict.counterexample = first;
