@@ -4,19 +4,18 @@
 //! would often have it. So each test also compares the result's states and edges with the definition.
 
 use crate::common::*;
-use crate::oracle::{self, LONGEST};
-use crate::strategies::{Operand, Tally, automata, for_all, operands, regexes};
+use crate::oracle::LONGEST;
+use crate::strategies::{Tally, automata, for_all, operands, regexes};
 use crate::table::{Edge, States, Table, explore, only};
-use proptest::collection::vec;
 use proptest::prelude::*;
-use proptest::sample::{Index, subsequence};
+use proptest::sample::subsequence;
 use std::collections::BTreeSet;
 use workbench::{
     Claim, Construction, EpsilonMethod, Format, KleeneMethod, Language, RegexMethod, Subsets,
 };
 
 const CASES: u32 = 120;
-const EPSILON_METHODS: [EpsilonMethod; 4] = [
+pub const EPSILON_METHODS: [EpsilonMethod; 4] = [
     EpsilonMethod::Before,
     EpsilonMethod::Around,
     EpsilonMethod::Martin,
@@ -537,70 +536,4 @@ fn simplify_comes_back_to_no_more_than_the_textbook_expression() {
         );
         assert!(printed.chars().count() <= text.len(), "{printed}");
     }
-}
-
-#[test]
-fn certificates_between_nfas_stay_polynomial() {
-    let nfa = parse(&nth_from_the_end(40), "M.yaml");
-    let mut constructions = vec![
-        Construction::CollapseEpsilonCycles,
-        Construction::MergeRows,
-        Construction::Reverse,
-        Construction::Trim,
-        Construction::Complete,
-        Construction::Star(KleeneMethod::Epsilon),
-        Construction::ToRegex { order: vec![] },
-    ];
-    constructions.extend(EPSILON_METHODS.map(Construction::RemoveEpsilon));
-    for construction in constructions {
-        let certificate = saved(apply(&construction, &[&nfa]).proof()).to_string();
-        assert!(certificate.len() < 20_000, "{construction:?}");
-    }
-    let product = result_of(&Construction::Intersect, &[&nfa, &nfa]);
-    assert!(state_count(&product) < 2_000);
-}
-
-/// `oracle::judge` panics if an altered result, operand or witness gets a false statement certified.
-#[test]
-fn the_checker_rejects_every_altered_certificate_that_is_false() {
-    let accepted = Tally::default();
-    let rejected = Tally::default();
-    let alter = |construction: &Construction, arity: usize| {
-        let cases = (vec(automata(3), arity), vec(any::<Index>(), 1..=120));
-        for_all(8, cases, |(operands, choices)| {
-            let operands: Vec<Language> = operands.iter().map(Operand::language).collect();
-            let certificate = saved(apply(construction, &Vec::from_iter(&operands)).proof());
-            let mut alterations = oracle::alterations(&certificate, "");
-            for choice in choices.iter().take(alterations.len()) {
-                let (place, new) = alterations.swap_remove(choice.index(alterations.len()));
-                if oracle::judge(&oracle::altered(&certificate, &place, new)) {
-                    accepted.add_one();
-                } else {
-                    rejected.add_one();
-                }
-            }
-        });
-    };
-    let unary = [
-        Construction::RemoveEpsilon(EpsilonMethod::After),
-        Construction::Minimize { partial: true },
-        Construction::Minimize { partial: false },
-        Construction::Complement,
-        Construction::Reverse,
-        Construction::Star(KleeneMethod::Direct),
-    ];
-    for construction in &unary {
-        alter(construction, 1);
-    }
-    let binary = [
-        Construction::Concat(KleeneMethod::Epsilon),
-        Construction::Union(KleeneMethod::Direct),
-        Construction::Intersect,
-        Construction::Difference,
-    ];
-    for construction in &binary {
-        alter(construction, 2);
-    }
-    rejected.assert_above(2_000, "alterations that the checker rejected");
-    accepted.assert_above(200, "harmless alterations that the checker accepted");
 }

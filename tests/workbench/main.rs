@@ -3,6 +3,7 @@
 mod against_spec;
 mod alphabets;
 mod bits;
+mod certificates;
 mod claims;
 mod class_formats;
 mod classroom;

@@ -11,6 +11,7 @@ mod names;
 mod operations;
 mod oracle;
 mod released;
+mod reports;
 mod rows;
 mod samples;
 mod shapes;

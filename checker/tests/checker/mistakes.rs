@@ -639,10 +639,3 @@ fn kind_9_an_unknown_rule_is_no_rule() {
         .with("witness/derivation/0/by/law", json!("obvious"))
         .gives("step 0 cites obvious, which is not a law");
 }
-
-#[test]
-fn of_several_terms_that_fail_in_one_row_the_last_is_reported() {
-    Case::of("twins")
-        .with("witness/labelling/table/edges/1", json!([]))
-        .gives("from #1, a leads to e0, but the table has no such move");
-}
